@@ -1,0 +1,55 @@
+// Prepended to every pass.
+
+// One column per vector component, each holding (Re E, Im E, Re H, Im H).
+alias Field = mat3x4f;
+
+const WORKGROUP = 64;
+
+fn times_i(v: vec4f) -> vec4f {
+  return vec4f(-v.y, v.x, -v.w, v.z);
+}
+
+fn times(v: vec4f, z: vec2f) -> vec4f {
+  return v * z.x + times_i(v) * z.y;
+}
+
+fn field_times_i(f: Field) -> Field {
+  return Field(times_i(f[0]), times_i(f[1]), times_i(f[2]));
+}
+
+fn field_times(f: Field, z: vec2f) -> Field {
+  return f * z.x + field_times_i(f) * z.y;
+}
+
+// exp(2πi·turns/2³²). Integer phases wrap exactly, and the built-in sin and cos may be off by 5e-4.
+fn phasor(turns: u32) -> vec2f {
+  let quadrant = (turns + 0x20000000u) >> 30u;
+  let x = f32(bitcast<i32>(turns - (quadrant << 30u))) * 1.4629180792671596e-9;
+  let s = x * x;
+  let sine = x * (1.0 + s * (-1.0 / 6.0 + s * (1.0 / 120.0 + s * (-1.0 / 5040.0 + s * (1.0 / 362880.0)))));
+  let cosine = 1.0 + s * (-0.5 + s * (1.0 / 24.0 + s * (-1.0 / 720.0 + s * (1.0 / 40320.0))));
+  let turned = select(vec2f(cosine, sine), vec2f(-sine, cosine), (quadrant & 1u) != 0u);
+  return select(turned, -turned, (quadrant & 2u) != 0u);
+}
+
+// Turns components along (ρ, φ, z) into world components. `axes` holds the frame's axes as columns.
+fn from_cylindrical(f: Field, azimuth: u32, axes: mat3x3f) -> Field {
+  let turn = phasor(azimuth);
+  return Field(f[0] * turn.x - f[1] * turn.y, f[0] * turn.y + f[1] * turn.x, f[2]) * transpose(axes);
+}
+
+// The eight Chebyshev nodes on [−1, 1], ascending, and their barycentric weights.
+const LOW_NODES = vec4f(-0.9807852804, -0.8314696123, -0.5555702330, -0.1950903220);
+const LOW_WEIGHTS = 16.0 * vec4f(-0.1950903220, 0.5555702330, -0.8314696123, 0.9807852804);
+
+// The Lagrange polynomials of those nodes at x.
+fn lagrange(x: f32) -> mat2x4f {
+  let low = x - LOW_NODES;
+  let high = x + LOW_NODES.wzyx;
+  let low_others = low.yzwx * low.zwxy * low.wxyz;
+  let high_others = high.yzwx * high.zwxy * high.wxyz;
+  return mat2x4f(
+    LOW_WEIGHTS * low_others * (high_others.x * high.x),
+    -LOW_WEIGHTS.wzyx * high_others * (low_others.x * low.x),
+  );
+}

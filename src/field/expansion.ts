@@ -1,0 +1,82 @@
+/**
+ * An expansion is a field as plain data: regions of space, each with a sum of terms.
+ * Physics writes it and evaluators read it. SI units, time factor exp(−iωt).
+ */
+import type { ComplexLike } from '../math/complex.ts';
+import type { ScaledLike } from '../math/scaled.ts';
+import type { Frame, Vec3 } from '../math/vector.ts';
+import type { Shape } from './shape.ts';
+
+export interface Expansion {
+  /** The wavenumber in vacuum, 1/m. */
+  readonly k0: number;
+  /** A point belongs to the first region whose shape holds it. */
+  readonly regions: readonly Region[];
+}
+
+export interface Region {
+  readonly shape: Shape;
+  readonly terms: readonly Term[];
+}
+
+export type Term = SphericalWaves | PlaneWaves;
+
+/**
+ * E = Σ teₙₘ·Mₙₘ + tmₙₘ·Nₙₘ about the origin, with x = k0·index·r and the functions of `math/legendre.ts`:
+ *
+ *     M = f·(i·pi θ̂ − tau φ̂)·exp(imφ)
+ *     N = (√(n(n+1))·(f/x)·p r̂ + ((x·f)′/x)·(tau θ̂ + i·pi φ̂))·exp(imφ)
+ *
+ * and f = regularₙ·jₙ(x) + outgoingₙ·hₙ(x). The layers of a sphere share their multipoles and differ in these weights.
+ */
+export interface SphericalWaves {
+  readonly kind: 'spherical-waves';
+  readonly index: ComplexLike;
+  readonly multipoles: Multipoles;
+  readonly regular?: OrderWeights;
+  readonly outgoing?: OrderWeights;
+}
+
+export const POLARIZATIONS = ['te', 'tm'] as const;
+export type Polarization = (typeof POLARIZATIONS)[number];
+
+/** Indexed by n, up to the multipoles' `maxOrder` at least. */
+export type OrderWeights = Readonly<Record<Polarization, readonly ScaledLike[]>>;
+
+export interface Multipoles {
+  /** θ and φ are measured in this frame. */
+  readonly frame: Frame;
+  readonly maxOrder: number;
+  /** An m that is absent has no field. */
+  readonly rows: readonly MultipoleRow[];
+}
+
+/** The coefficients of one m: interleaved complex numbers, indexed by n from 0. */
+export interface MultipoleRow extends Readonly<Record<Polarization, Float64Array>> {
+  readonly m: number;
+}
+
+/**
+ * An angular spectrum, as cones of plane waves around the frame's third axis:
+ *
+ *     E = Σ_cones (1/2π) ∮ Σₘ (thetaₘ θ̂ + phiₘ φ̂)·exp(imψ)·exp(i k·(r − origin)) dψ
+ *
+ * with k = k0·index·(sin·cos ψ, sin·sin ψ, cos). A cone with sin = 0 is one plane wave; only then may `index` be complex.
+ */
+export interface PlaneWaves {
+  readonly kind: 'plane-waves';
+  readonly index: ComplexLike;
+  readonly frame: Frame;
+  readonly origin: Vec3;
+  readonly cones: readonly Cone[];
+}
+
+export interface Cone {
+  readonly sin: number;
+  /** Imaginary for evanescent waves. */
+  readonly cos: ComplexLike;
+  /** `theta` and `phi` interleave complex amplitudes for m = −maxHarmonic…maxHarmonic. */
+  readonly maxHarmonic: number;
+  readonly theta: Float64Array;
+  readonly phi: Float64Array;
+}

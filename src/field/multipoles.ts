@@ -1,0 +1,69 @@
+import { cross, toLocal, toWorld, type Vec3 } from '../math/vector.ts';
+import { WignerD } from '../math/wigner.ts';
+import { type MultipoleRow, type Multipoles, POLARIZATIONS, type Polarization } from './expansion.ts';
+
+export function emptyRow(m: number, maxOrder: number): MultipoleRow {
+  return { m, te: new Float64Array(2 * maxOrder + 2), tm: new Float64Array(2 * maxOrder + 2) };
+}
+
+export function emptyRows(maxM: number, maxOrder: number): MultipoleRow[] {
+  return Array.from({ length: 2 * maxM + 1 }, (_, index) => emptyRow(index - maxM, maxOrder));
+}
+
+/** √(Σₘ |coefficient|²) by n, which no rotation changes. */
+export function orderNorms({ maxOrder, rows }: Multipoles): Record<Polarization, Float64Array> {
+  const norms = { te: new Float64Array(maxOrder + 1), tm: new Float64Array(maxOrder + 1) };
+  for (const polarization of POLARIZATIONS) {
+    const sums = norms[polarization];
+    for (const row of rows) {
+      const values = row[polarization];
+      for (let n = Math.abs(row.m); n <= maxOrder; n++) sums[n] += values[2 * n] ** 2 + values[2 * n + 1] ** 2;
+    }
+    for (let n = 0; n <= maxOrder; n++) sums[n] = Math.sqrt(sums[n]);
+  }
+  return norms;
+}
+
+/** Drops the orders above `maxOrder`, and the rows that are rounding noise at every order. */
+export function truncate(multipoles: Multipoles, maxOrder: number): Multipoles {
+  const { te, tm } = orderNorms(multipoles);
+  const matters = (row: MultipoleRow): boolean => {
+    for (let n = Math.abs(row.m); n <= maxOrder; n++) {
+      const size = Math.hypot(row.te[2 * n], row.te[2 * n + 1], row.tm[2 * n], row.tm[2 * n + 1]);
+      if (size > 1e-17 * (te[n] + tm[n])) return true;
+    }
+    return false;
+  };
+  return { frame: multipoles.frame, maxOrder, rows: multipoles.rows.filter(matters) };
+}
+
+/** The same field, in a frame whose third axis is the unit vector `axis`. */
+export function rotateTo(multipoles: Multipoles, axis: Vec3): Multipoles {
+  const { frame, maxOrder } = multipoles;
+  const [x, y, z] = toLocal(frame, axis);
+  if (Math.hypot(x, y) < 1e-15 && z > 0) return multipoles;
+  const alpha = Math.atan2(y, x);
+  const wigner = new WignerD(maxOrder, Math.atan2(Math.hypot(x, y), z));
+  const rows = emptyRows(maxOrder, maxOrder);
+  for (const source of multipoles.rows) {
+    const te = turned(source.te, source.m * alpha);
+    const tm = turned(source.tm, source.m * alpha);
+    for (const { m, te: teOut, tm: tmOut } of rows) {
+      const d = wigner.series(source.m, m);
+      for (let n = Math.max(Math.abs(m), Math.abs(source.m)); n <= maxOrder; n++) {
+        teOut[2 * n] += d[n] * te[2 * n];
+        teOut[2 * n + 1] += d[n] * te[2 * n + 1];
+        tmOut[2 * n] += d[n] * tm[2 * n];
+        tmOut[2 * n + 1] += d[n] * tm[2 * n + 1];
+      }
+    }
+  }
+  const second = toWorld(frame, [-Math.sin(alpha), Math.cos(alpha), 0]);
+  return { frame: [cross(second, axis), second, axis], maxOrder, rows };
+}
+
+function turned(values: Float64Array, angle: number): Float64Array {
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
+  return values.map((value, at) => value * cos + (at & 1 ? values[at - 1] * sin : -values[at + 1] * sin));
+}

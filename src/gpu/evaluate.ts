@@ -1,0 +1,65 @@
+import type { Expansion } from '../field/expansion.ts';
+import type { Grid } from '../field/grid.ts';
+import type { FieldTile } from '../field/samples.ts';
+import { Compute, FIELD_BYTES } from './compute.ts';
+import { resample } from './passes/resample.ts';
+import { cutIntoPatches, type RateWithin } from './patches.ts';
+import { createSamplers } from './samplers.ts';
+import { concatenate, sitesOfPatches, sitesOfPoints } from './sites.ts';
+import { tilesOf } from './tiling.ts';
+
+/** Consecutive samples that are still on the GPU: all of E, then all of H. */
+export interface GpuTile {
+  readonly start: number;
+  readonly count: number;
+  readonly buffer: GPUBuffer;
+}
+
+/** Evaluates tile by tile, in order. A tile's buffer is freed after `onTile`, unless that disowns it. */
+export async function evaluateOnGpu(
+  device: GPUDevice,
+  expansion: Expansion,
+  grid: Grid,
+  onTile: (tile: GpuTile, compute: Compute) => Promise<void>,
+  signal?: AbortSignal,
+): Promise<void> {
+  const { regions } = expansion;
+  const compute = new Compute(device, signal);
+  try {
+    const samplers = createSamplers(compute, expansion, grid);
+    const rate: RateWithin = (region, center, radius) =>
+      regions[region].terms.reduce(
+        (largest, term) => Math.max(largest, samplers.get(term)?.sampler.rateWithin(center, radius) ?? 0),
+        0,
+      );
+    for (const tile of tilesOf(grid)) {
+      const sites =
+        'strip' in tile
+          ? sitesOfPatches(tile.strip, cutIntoPatches(tile.strip, regions, rate), regions)
+          : sitesOfPoints(tile.points, regions);
+      const values = compute.allocate((FIELD_BYTES * sites.points.length) / 3);
+      for (const { sampler, regions: holders } of samplers.values()) {
+        const chosen = concatenate(holders.map((region) => sites.byRegion[region]));
+        if (chosen.length > 0) await sampler.addTo(values, sites, chosen);
+      }
+      const buffer = await resample(compute, sites, values, tile.count);
+      compute.release(values);
+      await onTile({ start: tile.start, count: tile.count, buffer }, compute);
+      compute.release(buffer);
+    }
+    await compute.finish();
+  } finally {
+    compute.dispose();
+  }
+}
+
+/** Lends a tile's numbers to `use`, without a copy. */
+export function readTile(
+  compute: Compute,
+  { start, count, buffer }: GpuTile,
+  use: (tile: FieldTile) => void | Promise<void>,
+): Promise<void> {
+  return compute.read(buffer, FIELD_BYTES * count, (data) =>
+    use({ start, E: new Float32Array(data, 0, 6 * count), H: new Float32Array(data, 24 * count, 6 * count) }),
+  );
+}

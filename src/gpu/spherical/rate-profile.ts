@@ -1,0 +1,53 @@
+import { magnitude } from '../../math/complex.ts';
+import { NODES } from '../chebyshev.ts';
+import type { RadialFunctions } from './radial-functions.ts';
+
+const RADIUS_RATIO = 1.08;
+/** Where a term is weaker than this share of its peak, it is resolved only in proportion. */
+const NEGLIGIBLE = 1e-6;
+
+/**
+ * How fast a term varies at each radius: the wavenumber of a plane wave with the same eighth derivative.
+ * That is |k|, or about n/r for the orders that are evanescent there.
+ */
+export class RateProfile {
+  private readonly first: number;
+  private readonly logRatio: number;
+  private readonly rates: number[];
+
+  constructor(radial: RadialFunctions, nearest: number, farthest: number) {
+    const k = magnitude(radial.k);
+    const isRegular = !radial.term.outgoing;
+    this.first = isRegular ? Math.max(nearest, Math.min(farthest, 1 / k) / 2) : nearest;
+    const span = this.first > 0 ? Math.log(farthest / this.first) : 0;
+    const steps = Math.max(1, Math.ceil(span / Math.log(RADIUS_RATIO)));
+    this.logRatio = Math.max(span / steps, 1e-300);
+    const moments = Array.from({ length: steps + 1 }, (_, step) => {
+      const radius = this.first * Math.exp(step * this.logRatio);
+      radial.moveTo(radius);
+      let size = 0;
+      let derivative = 0;
+      radial.sizes.forEach((ofOrder, n) => {
+        // rⁿ⁻¹ is a polynomial that the nodes fit exactly, up to n = 8.
+        const degree = isRegular ? (n > NODES ? n - 4 : 0) : n + 6;
+        const relative = degree > 0 ? Math.max(1, degree / (k * Math.max(radius, 1e-12 / k))) : 1;
+        size += ofOrder;
+        derivative += ofOrder * relative ** NODES;
+      });
+      return { size, derivative };
+    });
+    const floor = NEGLIGIBLE * Math.max(...moments.map(({ size }) => size)) + Number.MIN_VALUE;
+    this.rates = moments.map(({ size, derivative }) => k * (derivative / (size + floor)) ** (1 / NODES));
+  }
+
+  /** The largest rate between two radii. */
+  between(from: number, to: number): number {
+    const last = this.rates.length - 1;
+    const place = (radius: number): number =>
+      radius > this.first ? Math.min(last, Math.log(radius / this.first) / this.logRatio) : 0;
+    const end = Math.ceil(place(to));
+    let rate = 0;
+    for (let step = Math.floor(place(from)); step <= end; step++) rate = Math.max(rate, this.rates[step]);
+    return rate;
+  }
+}

@@ -1,0 +1,85 @@
+/** Turns the grid that a scene asks for into a whole one, choosing what is absent so that the scene shows well. */
+import { axisStep, type Grid, gridCorners, type PlaneGrid, sampleCount, type VolumeGrid } from '../field/grid.ts';
+import { magnitude } from '../math/complex.ts';
+import { addScaled, cross, dot, norm, normalize, ORIGIN, type Vec3, WORLD } from '../math/vector.ts';
+import type { GridRequest } from '../scene/grid.ts';
+import { LIMITS } from '../scene/limits.ts';
+import { badValue, InputError, type Notify, showValue, significant } from '../scene/messages.ts';
+import type { Scene } from '../scene/schema.ts';
+import { outerRadius } from '../scene/structure.ts';
+import { formatQuantity } from '../scene/units.ts';
+import { sourceFraming } from './framing.ts';
+import { metresHint, type Setting } from './setting.ts';
+
+const DEFAULT_PLANE_SAMPLES = 1024;
+const DEFAULT_VOLUME_SAMPLES = 64;
+
+export function sceneGrid(scene: Scene, setting: Setting): PlaneGrid | VolumeGrid {
+  const request: GridRequest = scene.grid ?? { type: 'plane' };
+  const framing = sourceFraming(scene, setting);
+  const center = request.center ?? framing.center ?? ORIGIN;
+  const size = request.size ?? framing.side;
+  let grid: PlaneGrid | VolumeGrid;
+  if (request.type === 'volume') {
+    const sides = each(size, 3) as Vec3;
+    grid = { type: 'volume', center, size: sides, samples: counts(request.samples, sides, DEFAULT_VOLUME_SAMPLES) as Vec3 };
+  } else {
+    const [u, v] = planeAxes(request) ?? uprightAxes(framing.along, framing.across);
+    const [width, height] = each(size, 2);
+    const [columns, rows] = counts(request.samples, [width, height], DEFAULT_PLANE_SAMPLES);
+    grid = { type: 'plane', center, u, v, size: [width, height], samples: [columns, rows] };
+  }
+  if (grid.size.some((side, axis) => side === 0 && grid.samples[axis] > 1)) {
+    throw badValue('grid.size', showValue(request.size), 'a side of length zero can hold only one sample.');
+  }
+  return grid;
+}
+
+function each(value: number | readonly number[], length: number): readonly number[] {
+  return typeof value === 'number' ? Array.from({ length }, () => value) : value;
+}
+
+function counts(asked: number | readonly number[] | undefined, sides: readonly number[], longest: number) {
+  if (asked !== undefined) return each(asked, sides.length);
+  return sides.map((side) => (side === 0 ? 1 : Math.max(2, Math.round((longest * side) / Math.max(...sides)))));
+}
+
+function planeAxes({ plane, u, v }: GridRequest & { type: 'plane' }): [Vec3, Vec3] | undefined {
+  if (plane) return [WORLD['xyz'.indexOf(plane[0])], WORLD['xyz'.indexOf(plane[1])]];
+  if (!u || !v) return undefined;
+  // The schema lets through axes that were typed to three or four digits.
+  const first = normalize(u);
+  return [first, normalize(addScaled(v, first, -dot(v, first)))];
+}
+
+/** Axes that span the same plane as the two vectors: coordinate axes where those will do. */
+function uprightAxes(along: Vec3, across: Vec3): [Vec3, Vec3] {
+  const normal = normalize(cross(along, across));
+  const inPlane = WORLD.filter((axis) => Math.abs(dot(axis, normal)) < 1e-12);
+  return inPlane.length === 2 ? [inPlane[0], inPlane[1]] : [along, cross(normal, along)];
+}
+
+export function checkGrid(grid: Grid, scene: Scene, { k0, host }: Setting, notify: Notify): void {
+  const count = sampleCount(grid);
+  if (count > LIMITS.samples) {
+    const shown = grid.type === 'points' ? `${count} points` : showValue(grid.samples);
+    throw badValue('grid.samples', shown, `that is ${count} samples, above the limit of ${LIMITS.samples}. Use fewer.`);
+  }
+  const distance = Math.max(...gridCorners(grid).map(norm));
+  const reach = k0 * magnitude(host) * distance;
+  const key = grid.type === 'points' ? 'points' : norm(grid.center) > distance / 2 ? 'grid.center' : 'grid.size';
+  if (!(reach <= LIMITS.reach)) {
+    throw new InputError(
+      `${key}: a sample lies ${formatQuantity(distance, 'length')} from the origin, where k·r = ${significant(reach)} ` +
+        `is above the limit of 1e7. ${metresHint((reach / LIMITS.reach) * 1e3)}`,
+      key,
+    );
+  }
+  if (grid.type === 'points' || !scene.structure) return;
+  const step = Math.max(...grid.samples.map((_, axis) => axisStep(grid, axis)));
+  const { radius } = outerRadius(scene.structure);
+  if (step > 2 * radius && Math.max(...grid.size) > Math.max(0.1, 500 * radius)) {
+    const side = formatQuantity(Math.max(...grid.size), 'length');
+    notify(`grid.size = ${side}: the body is smaller than one sample. ${metresHint(Math.max(...grid.size) / (100 * radius))}`);
+  }
+}

@@ -1,0 +1,92 @@
+/**
+ * The radial functions f = regular·jₙ + outgoing·hₙ of a layered sphere.
+ * Tangential fields are continuous where (f, index·slope) is for TE, and (index·f, slope) for TM,
+ * with slope = (x·f)′/x.
+ */
+import type { Complex } from 'complex.js';
+import type { Polarization } from '../../field/expansion.ts';
+import { Scaled } from '../../math/scaled.ts';
+import { type BesselSeries, slopeOf, sphericalH, sphericalJ, valueOf } from '../../math/spherical-bessel.ts';
+import { innerRadius, type Sphere } from './sphere.ts';
+
+export interface Weights {
+  readonly regular: Scaled;
+  readonly outgoing: Scaled;
+}
+
+export interface RadialState {
+  readonly value: Scaled;
+  readonly slope: Scaled;
+}
+
+/** The two radial solutions of one medium at one radius. */
+export class RadialBasis {
+  readonly x: Complex;
+  private readonly j: BesselSeries;
+  private readonly h: BesselSeries;
+  private readonly inverseWronskian: Scaled;
+
+  constructor(k: Complex, radius: number, maxOrder: number) {
+    this.x = k.mul(radius);
+    this.j = sphericalJ(maxOrder, this.x);
+    this.h = sphericalH(maxOrder, this.x);
+    this.inverseWronskian = Scaled.from(this.x.mul(this.x).mul(0, -1));
+  }
+
+  state(n: number, { regular, outgoing }: Weights): RadialState {
+    return {
+      value: regular.mul(valueOf(this.j, n)).add(outgoing.mul(valueOf(this.h, n))),
+      slope: regular.mul(slopeOf(this.j, n)).add(outgoing.mul(slopeOf(this.h, n))),
+    };
+  }
+
+  weights(n: number, { value, slope }: RadialState): Weights {
+    return {
+      regular: value.mul(slopeOf(this.h, n)).sub(slope.mul(valueOf(this.h, n))).mul(this.inverseWronskian),
+      outgoing: slope.mul(valueOf(this.j, n)).sub(value.mul(slopeOf(this.j, n))).mul(this.inverseWronskian),
+    };
+  }
+}
+
+export const REGULAR: Weights = { regular: Scaled.ONE, outgoing: Scaled.ZERO };
+
+/** A sphere at one frequency, which may be complex. */
+export class RadialProblem {
+  /** By layer, the bases at its two faces. The centre and infinity have none. */
+  readonly inner: readonly (RadialBasis | undefined)[];
+  readonly outer: readonly (RadialBasis | undefined)[];
+
+  constructor(
+    readonly sphere: Sphere,
+    k0: Complex,
+    readonly maxOrder: number,
+  ) {
+    const basis = (index: Complex, radius: number): RadialBasis | undefined =>
+      radius > 0 && Number.isFinite(radius) ? new RadialBasis(k0.mul(index), radius, maxOrder) : undefined;
+    this.inner = sphere.layers.map(({ index }, layer) => basis(index, innerRadius(sphere, layer)));
+    this.outer = sphere.layers.map(({ index, radius }) => basis(index, radius));
+  }
+
+  /** By layer, the solution that is finite at the centre, or has no tangential E on the conductor. */
+  fromCentre(polarization: Polarization, n: number): Weights[] {
+    const onConductor =
+      polarization === 'te' ? { value: Scaled.ZERO, slope: Scaled.ONE } : { value: Scaled.ONE, slope: Scaled.ZERO };
+    const weights = [this.inner[0]?.weights(n, onConductor) ?? REGULAR];
+    for (let layer = 1; layer < this.sphere.layers.length; layer++) {
+      weights.push(this.cross(polarization, n, weights[layer - 1], layer - 1, layer));
+    }
+    return weights;
+  }
+
+  /** Carries a solution across the interface between two neighbouring layers. */
+  private cross(polarization: Polarization, n: number, weights: Weights, from: number, to: number): Weights {
+    const [before, after] = to > from ? [this.outer[from], this.inner[to]] : [this.inner[from], this.outer[to]];
+    const { layers } = this.sphere;
+    // An interface without contrast would only add rounding noise.
+    const [here, there] = [layers[from].index, layers[to].index];
+    if (!before || !after || (here.re === there.re && here.im === there.im)) return weights;
+    const ratio = Scaled.from(here.div(there));
+    const { value, slope } = before.state(n, weights);
+    return after.weights(n, polarization === 'te' ? { value, slope: slope.mul(ratio) } : { value: value.mul(ratio), slope });
+  }
+}

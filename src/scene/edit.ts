@@ -1,0 +1,39 @@
+import { InputError } from './messages.ts';
+import { isRecord } from './parse.ts';
+
+/** Keys that say the same thing in two ways: setting one removes the others. */
+const RIVALS: Record<string, readonly string[]> = {
+  frequency: ['wavelength'],
+  wavelength: ['frequency'],
+  'grid.plane': ['u', 'v'],
+  'grid.u': ['plane'],
+  'grid.v': ['plane'],
+};
+
+/** A copy of a scene with the value at a dotted path replaced. `null` removes the key. */
+export function withValue(scene: unknown, path: string, value: unknown): unknown {
+  const steps = path.replace(/\[(\d+)\]/g, '.$1').split('.');
+  if (steps.includes('')) throw new InputError(`"${path}" is no path. Write one like structure.layers.0.radius.`);
+
+  const replace = (node: unknown, depth: number): unknown => {
+    if (depth === steps.length) return value;
+    const key = steps[depth];
+    const here = steps.slice(0, depth).join('.');
+    if (Array.isArray(node)) {
+      if (!/^\d+$/.test(key) || Number(key) > node.length) {
+        throw new InputError(`${path}: ${here} is a list of ${node.length}, numbered from 0.`, path);
+      }
+      const item = replace(node[Number(key)], depth + 1);
+      return node.toSpliced(Number(key), 1, ...(item === null ? [] : [item]));
+    }
+    if (!isRecord(node) && /^\d+$/.test(key)) {
+      throw new InputError(`${path}: ${here} is no list in this scene. Set the whole of ${here}.`, path);
+    }
+    const record = isRecord(node) ? node : {};
+    const child = replace(Object.hasOwn(record, key) ? record[key] : undefined, depth + 1);
+    const name = steps.slice(0, depth + 1).join('.');
+    const dropped = child === null ? [key] : Object.hasOwn(RIVALS, name) ? RIVALS[name] : [];
+    return Object.fromEntries(Object.entries({ ...record, [key]: child }).filter(([other]) => !dropped.includes(other)));
+  };
+  return replace(scene, 0);
+}

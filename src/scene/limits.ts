@@ -1,0 +1,19 @@
+/** What a scene may ask for. `docs/scenes.md` states the same numbers. */
+export const LIMITS = {
+  layers: 1000,
+  minSizeParameter: 1e-6,
+  /** For fields: the coefficients of every (n, m) must fit one GPU binding. */
+  maxSizeParameter: 2000,
+  minIndex: 1e-6,
+  maxIndex: 1e6,
+  minAmplitude: 1e-15,
+  maxAmplitude: 1e15,
+  samplesPerAxis: 8192,
+  samples: 8192 ** 2,
+  /** k times the distance of a sample from the origin: beyond it f64 cannot hold the phase to 1e-8. */
+  reach: 1e7,
+  /** The phase, in radians, by which a beam's plane waves drift apart on their way to a sample. */
+  beamPhase: 20_000,
+  fileBytes: 1 << 20,
+  nesting: 32,
+} as const;

@@ -1,0 +1,57 @@
+import type { z } from 'zod';
+import { badValue, InputError, missingKey, showValue } from './messages.ts';
+import { type Scene, sceneSchema } from './schema.ts';
+
+type Issue = z.core.$ZodIssue;
+
+/** Checks a scene and converts it to SI numbers. Throws an `InputError` for the first fault. */
+export function parseScene(input: unknown): Scene {
+  if (!isRecord(input)) {
+    throw new InputError(`A scene is an object with keys such as frequency and structure, not ${showValue(input)}.`);
+  }
+  // A grid is a plane unless it says otherwise.
+  const completed = isRecord(input.grid) ? { ...input, grid: { type: 'plane', ...input.grid } } : input;
+  const result = sceneSchema.safeParse(completed);
+  if (result.success) return result.data;
+  const issues = result.error.issues.flatMap(resolveUnions);
+  // A misspelt key also leaves a key missing; the misspelling is the cause.
+  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+  const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
+  const value = valueAt(completed, path);
+  const name = path.map(String).join('.');
+  throw value === undefined ? missingKey(name, issue.message) : badValue(name, showValue(value), issue.message);
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function valueAt(root: unknown, path: readonly PropertyKey[]): unknown {
+  return path.reduce<unknown>(
+    (node, key) =>
+      typeof node === 'object' && node !== null && Object.hasOwn(node, key) ? Reflect.get(node, key) : undefined,
+    root,
+  );
+}
+
+/** Replaces a union's failure by that of the form which the user most nearly wrote. */
+function resolveUnions(issue: Issue): Issue[] {
+  if (issue.code !== 'invalid_union') return [issue];
+  const [nearest] = issue.errors
+    .map((form) => form.flatMap(resolveUnions))
+    .filter((form) => !form.some(isOtherForm))
+    .sort((a, b) => distanceOf(a) - distanceOf(b));
+  return nearest ? nearest.map((inner) => ({ ...inner, path: [...issue.path, ...inner.path] })) : [issue];
+}
+
+function isOtherForm({ code, path }: Issue): boolean {
+  return path.length === 0 && code !== 'custom' && code !== 'unrecognized_keys';
+}
+
+/** Counts unknown keys, a near miss as half. */
+function distanceOf(issues: readonly Issue[]): number {
+  return issues.reduce((sum, issue) => {
+    if (issue.code !== 'unrecognized_keys' || issue.path.length > 0) return sum + 0.01;
+    return sum + issue.keys.length - (issue.message.includes('Did you mean') ? 0.5 : 0);
+  }, 0);
+}

@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import { gridSchema } from './grid.ts';
+import { mediumSchema } from './material.ts';
+import { sourceSchema } from './source.ts';
+import { structureSchema } from './structure.ts';
+import { keys, positive } from './values.ts';
+import { viewSchema } from './view.ts';
+
+const text = () => z.string({ error: 'expected text.' });
+
+export const sceneSchema = keys({
+  $schema: text().optional(),
+  version: z.literal(1, { error: 'this whisperfield reads version 1. Update it to open later scenes.' }).default(1),
+  title: text().optional(),
+  description: text().optional(),
+  frequency: positive('frequency').optional(),
+  wavelength: positive('length').optional(),
+  medium: mediumSchema.prefault({ index: 1 }),
+  structure: structureSchema.optional(),
+  source: sourceSchema.optional(),
+  grid: gridSchema.optional(),
+  view: viewSchema.optional(),
+}).refine(({ frequency, wavelength }) => frequency === undefined || wavelength === undefined, {
+  path: ['wavelength'],
+  error: 'give either frequency or wavelength, not both.',
+});
+
+/** A checked scene: every quantity is an SI number. It is itself valid input. */
+export type Scene = z.output<typeof sceneSchema>;
+
+/** A scene as people write it, with units. */
+export type SceneInput = z.input<typeof sceneSchema> | Scene;

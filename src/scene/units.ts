@@ -1,0 +1,65 @@
+import { significant } from './messages.ts';
+
+/** Each unit as a power of ten of the SI unit, so that "2.5 mm" is exactly 2.5e-3. */
+const DECIMAL_UNITS = {
+  length: { pm: -12, nm: -9, µm: -6, mm: -3, cm: -2, m: 0, km: 3 },
+  frequency: { Hz: 0, kHz: 3, MHz: 6, GHz: 9, THz: 12, PHz: 15 },
+  angle: { mrad: -3, rad: 0 },
+  field: { 'mV/m': -3, 'V/m': 0, 'kV/m': 3 },
+} as const satisfies Record<string, Record<string, number>>;
+
+export type Dimension = keyof typeof DECIMAL_UNITS;
+
+const ALIASES: Record<string, string> = { um: 'µm', μm: 'µm', micron: 'µm', microns: 'µm' };
+const DEGREES = ['deg', '°', 'degree', 'degrees'];
+const EXAMPLES: Record<Dimension, string> = { length: '2.5 mm', frequency: '73.28 GHz', angle: '33 deg', field: '1 V/m' };
+
+export interface Unit {
+  readonly symbol: string;
+  readonly inSi: number;
+}
+
+export type Parsed = { readonly value: number; readonly problem?: undefined } | { readonly problem: string };
+
+export function unitSymbols(dimension: Dimension): string[] {
+  return [...Object.keys(DECIMAL_UNITS[dimension]), ...(dimension === 'angle' ? ['deg'] : [])];
+}
+
+/** Reads a number with an optional unit. Without a dimension, no unit is allowed. */
+export function parseQuantity(text: string, dimension?: Dimension): Parsed {
+  const example = dimension ? `a number in SI units, or a string such as "${EXAMPLES[dimension]}"` : 'a number';
+  const match = /^([+-]?(?:\d+[.,]?\d*|[.,]\d+))(?:e([+-]?\d+))?\s*(\S*)$/i.exec(text.trim().replaceAll('−', '-'));
+  if (!match) return { problem: `expected ${example}.` };
+  const [, digits, exponent = '0', symbol] = match;
+  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(digits)) {
+    return { problem: 'the comma could mark decimals or thousands. Use a point for decimals, and no separator.' };
+  }
+  const withPower = (power: number, factor = 1): Parsed => {
+    const value = Number(`${digits.replace(',', '.')}e${Number(exponent) + power}`) * factor;
+    return Number.isFinite(value) ? { value } : { problem: 'this number is too large.' };
+  };
+  if (symbol === '') return withPower(0);
+  if (!dimension) return { problem: 'expected a number without a unit.' };
+  if (dimension === 'angle' && DEGREES.includes(symbol.toLowerCase())) return withPower(0, Math.PI / 180);
+  const wanted = (Object.hasOwn(ALIASES, symbol.toLowerCase()) ? ALIASES[symbol.toLowerCase()] : symbol).toLowerCase();
+  // Case may be sloppy, except where it would turn mega into milli.
+  const unit = Object.entries(DECIMAL_UNITS[dimension]).find(([name]) =>
+    dimension === 'field' ? name === symbol : name.toLowerCase() === wanted,
+  );
+  if (unit) return withPower(unit[1]);
+  return { problem: `"${symbol}" is no unit of ${dimension}. Use one of: ${unitSymbols(dimension).join(', ')}.` };
+}
+
+/** The unit in which a value of this size reads best. */
+export function unitFor(value: number, dimension: Dimension): Unit {
+  if (dimension === 'angle') return { symbol: 'deg', inSi: Math.PI / 180 };
+  const units = Object.entries(DECIMAL_UNITS[dimension]).filter(([, power]) => power % 3 === 0);
+  const size = Math.abs(value) || 1;
+  const [symbol, power] = units.findLast(([, power]) => Number(`1e${power}`) <= size * (1 + 1e-12)) ?? units[0];
+  return { symbol, inSi: Number(`1e${power}`) };
+}
+
+export function formatQuantity(value: number, dimension: Dimension, digits = 6): string {
+  const { symbol, inSi } = unitFor(value, dimension);
+  return `${significant(value / inSi, digits)} ${symbol}`;
+}

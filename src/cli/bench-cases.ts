@@ -1,0 +1,34 @@
+import { SPEED_OF_LIGHT } from '../math/constants.ts';
+import type { SceneInput } from '../scene/schema.ts';
+
+type Index = number | [number, number];
+
+/** A plane wave on a sphere. With k = 1/m, radii are size parameters. */
+function planeWaveCase(side: number, ...layers: [radius: number, index: Index][]): SceneInput {
+  return {
+    frequency: SPEED_OF_LIGHT / (2 * Math.PI),
+    structure: { type: 'sphere', layers: layers.map(([radius, index]) => ({ radius, material: { index } })) },
+    source: { type: 'plane-wave' },
+    grid: { type: 'plane', plane: 'xz', size: side * layers[layers.length - 1][0], samples: 1024 },
+  };
+}
+
+const sapphireInBeam = {
+  frequency: 73283308414.70233,
+  structure: { type: 'sphere', layers: [{ radius: 2.5e-3, material: { index: 3.01 } }] },
+  source: {
+    type: 'gaussian-beam',
+    waist: 0.004090869592070091,
+    focus: [0, -0.005446, 0],
+    direction: [1, 0, 0],
+    polarization: [0, 0, 1],
+  },
+} satisfies SceneInput;
+
+export const MAP_CASES: Record<string, SceneInput> = {
+  sapphire: planeWaveCase(4, [3.8396, 3.01]),
+  cornea: planeWaveCase(3, [44, [2.48, 1.04]], [47.16, [2.17, 0.6]]),
+  droplet: planeWaveCase(3, [200, 1.33]),
+  beam: { ...sapphireInBeam, grid: { type: 'plane', plane: 'xy', size: 15e-3, samples: 1024 } },
+  volume: { ...sapphireInBeam, grid: { type: 'volume', size: 7.5e-3, samples: 128 } },
+};

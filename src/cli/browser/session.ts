@@ -1,0 +1,29 @@
+import { NoWebGpuError } from '../../gpu/device.ts';
+import type { Backend } from '../../study/backend.ts';
+import { JobPage } from './page.ts';
+
+/** The GPU of a headless browser. Close it when you are done. */
+export interface BrowserBackend extends Backend {
+  close(): Promise<void>;
+}
+
+/** Starts Chrome or Chromium, to give Node a GPU. */
+export async function launchBrowser(): Promise<BrowserBackend> {
+  const page = await JobPage.open();
+  if ('problem' in page.gpu) {
+    await page.close();
+    throw new NoWebGpuError(page.gpu.problem);
+  }
+  return {
+    name: 'gpu',
+    adapter: page.gpu.adapter,
+    async evaluate(expansion, grid, onTile) {
+      const onData = (start: number, data: ArrayBuffer) => {
+        const values = new Float32Array(data);
+        return onTile({ start, E: values.subarray(0, values.length / 2), H: values.subarray(values.length / 2) });
+      };
+      await page.run('evaluate', { expansion, grid }, { onData });
+    },
+    close: () => page.close(),
+  };
+}

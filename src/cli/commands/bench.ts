@@ -1,0 +1,77 @@
+import { spawnSync } from 'node:child_process';
+import type { Command } from 'commander';
+import { NoWebGpuError } from '../../gpu/device.ts';
+import { InputError, significant, suggest } from '../../scene/messages.ts';
+import { ACCURACY } from '../../study/backend.ts';
+import { MAP_CASES } from '../bench-cases.ts';
+import { JobPage } from '../browser/page.ts';
+import { wholeNumber } from '../options.ts';
+import { formatTable, report } from '../report.ts';
+
+interface BenchFlags {
+  readonly json?: boolean;
+  readonly peer?: string;
+  readonly repeats: number;
+}
+
+interface CaseResult {
+  readonly name: string;
+  readonly seconds: number;
+  readonly floorSeconds?: number;
+  readonly error: number;
+  readonly peerSeconds?: number;
+}
+
+export function addBench(program: Command): void {
+  const known = Object.keys(MAP_CASES);
+  program
+    .command('bench')
+    .description("time the benchmark cases on this machine's adapter")
+    .argument('[cases...]', `any of ${known.join(', ')}; all unless given`)
+    .option('--peer <command>', 'also time "COMMAND CASE", which may print its own seconds as its last line')
+    .option('--repeats <count>', 'runs per case; the median counts', wholeNumber, 3)
+    .option('--json', 'print the result as one JSON value')
+    .action(async (names: string[], flags: BenchFlags) => {
+      const unknown = names.find((name) => !known.includes(name));
+      if (unknown) throw new InputError(`"${unknown}" is no benchmark case. ${suggest(unknown, known)}`);
+      const repeats = Math.max(1, flags.repeats);
+      const page = await JobPage.open();
+      try {
+        if ('problem' in page.gpu) throw new NoWebGpuError(page.gpu.problem);
+        const cases: CaseResult[] = [];
+        for (const name of names.length > 0 ? names : known) {
+          const timing = await page.run('time', { scene: MAP_CASES[name], repeats });
+          cases.push({ name, ...timing, peerSeconds: flags.peer ? timePeer(flags.peer, name, repeats) : undefined });
+        }
+        report(flags, { adapter: page.gpu.adapter, cases }, `Adapter: ${page.gpu.adapter}\n${tabulate(cases)}`);
+        const wrong = cases.find(({ error }) => !(error <= ACCURACY.gpu));
+        if (wrong) throw new Error(`The case ${wrong.name} is off by ${wrong.error}, so its time means nothing.`);
+      } finally {
+        await page.close();
+      }
+    });
+}
+
+/** A peer that fails cannot do the case. */
+function timePeer(command: string, name: string, repeats: number): number | undefined {
+  const times: number[] = [];
+  while (times.length < repeats) {
+    const start = performance.now();
+    const { status, stdout } = spawnSync(`${command} ${name}`, { shell: true, encoding: 'utf8' });
+    if (status !== 0) return undefined;
+    times.push(Number(stdout.trim().split('\n').at(-1)) || (performance.now() - start) / 1000);
+  }
+  return times.sort((a, b) => a - b)[times.length >> 1];
+}
+
+function tabulate(cases: readonly CaseResult[]): string {
+  const hasPeer = cases.some(({ peerSeconds }) => peerSeconds !== undefined);
+  const rows = cases.map(({ name, seconds, floorSeconds, error, peerSeconds }) => [
+    name,
+    seconds.toFixed(2),
+    floorSeconds?.toFixed(2) ?? '',
+    significant(error, 2),
+    ...(hasPeer ? [peerSeconds?.toFixed(2) ?? 'cannot', peerSeconds ? `${(peerSeconds / seconds).toFixed(1)}×` : ''] : []),
+  ]);
+  return formatTable([['case', 'seconds', 'output alone', 'error', ...(hasPeer ? ['peer', 'speed-up'] : [])], ...rows]);
+}

@@ -1,0 +1,1 @@
+export { type BrowserBackend, launchBrowser } from './browser/session.ts';

@@ -1,0 +1,40 @@
+import { constants } from 'node:os';
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../scene/messages.ts';
+import { addBench } from './commands/bench.ts';
+import { addField } from './commands/field.ts';
+import { addRender } from './commands/render.ts';
+import { addSetup } from './commands/setup.ts';
+import { addVerify } from './commands/verify.ts';
+import { VERSION } from './package.ts';
+import { exampleNames } from './scene-file.ts';
+
+const FAILED = 1;
+const BAD_INPUT = 2;
+
+// Leaving by `exit` runs the handlers that stop the browser and remove drafts.
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+  process.on(signal, () => process.exit(128 + constants.signals[signal]));
+}
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', () => process.exit());
+
+const program = new Command('whisperfield')
+  .description('Field maps of whispering-gallery resonators and their couplers.')
+  .version(VERSION)
+  .exitOverride()
+  .addHelpText('after', () => `\nExamples that may stand for a scene file:\n  ${exampleNames().join('\n  ')}`);
+
+for (const add of [addRender, addField, addVerify, addBench, addSetup]) add(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  } else {
+    const { message, stack } = error as Error;
+    process.stderr.write(`error: ${process.env.WHISPERFIELD_DEBUG ? stack : message}\n`);
+    process.exitCode = error instanceof InputError ? BAD_INPUT : FAILED;
+  }
+}

@@ -1,0 +1,60 @@
+import { randomBytes } from 'node:crypto';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { extname, join, sep } from 'node:path';
+import { SITE_FOLDER } from './package.ts';
+
+export type Route = (request: IncomingMessage, response: ServerResponse, query: URLSearchParams) => void | Promise<void>;
+
+export interface LocalServer {
+  /** Ends in a slash. Its path is a secret, which keeps other users of the machine out. */
+  readonly url: string;
+  close(): void;
+}
+
+const TYPES: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.png': 'image/png',
+  '.webp': 'image/webp',
+  '.svg': 'image/svg+xml',
+  '.woff2': 'font/woff2',
+};
+
+/** Serves the built site, and the given routes, on loopback. */
+export async function serveSite(routes: ReadonlyMap<string, Route>, port = 0): Promise<LocalServer> {
+  const prefix = `/${randomBytes(12).toString('base64url')}/`;
+  // Requests are looked up in this list, and never joined to a path.
+  const files = new Map(
+    readdirSync(SITE_FOLDER, { recursive: true, encoding: 'utf8' })
+      .filter((file) => statSync(join(SITE_FOLDER, file)).isFile())
+      .map((file) => [file.replaceAll(sep, '/'), join(SITE_FOLDER, file)]),
+  );
+  let host = '';
+
+  const answer = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
+    const { origin = `http://${host}` } = request.headers;
+    if (request.headers.host !== host || origin !== `http://${host}`) return void response.writeHead(403).end();
+    const { pathname, searchParams } = new URL(request.url ?? '', `http://${host}`);
+    if (!pathname.startsWith(prefix)) return void response.writeHead(404).end();
+    const name = pathname.slice(prefix.length) || 'index.html';
+    const route = routes.get(name);
+    if (route) return route(request, response, searchParams);
+    const file = files.get(name);
+    if (!file) return void response.writeHead(404).end();
+    response.writeHead(200, { 'content-type': TYPES[extname(file)] ?? 'application/octet-stream' }).end(readFileSync(file));
+  };
+
+  const server = createServer((request, response) => answer(request, response).catch(() => response.destroy()));
+  await new Promise<void>((resolve, reject) => server.once('error', reject).listen(port, '127.0.0.1', resolve));
+  host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
+  return {
+    url: `http://${host}${prefix}`,
+    close() {
+      server.close();
+      server.closeAllConnections();
+    },
+  };
+}

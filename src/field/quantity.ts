@@ -1,0 +1,55 @@
+import { type FieldValues, squaredLength } from './samples.ts';
+
+export const KINDS = ['square', 'size', 're', 'im', 'abs', 'phase', 'flux', 'flux-along'] as const;
+
+/** One real number made from E and H. The flux is the mean Poynting vector, Re(E × H*)/2. */
+export interface Scalar {
+  readonly kind: (typeof KINDS)[number];
+  readonly field: 'E' | 'H';
+  readonly axis: number;
+}
+
+/** The sizes that a scalar takes on a grid. `smallest` leaves out zero. */
+export interface Extremes {
+  readonly smallest: number;
+  readonly largest: number;
+}
+
+/** `name` is one of a scene's quantities: E2, E, H, S, Sx, Ez.re and so on. */
+export function scalarNamed(name: string): Scalar {
+  const [symbol, aspect] = name.split('.');
+  const field = symbol[0] === 'H' ? 'H' : 'E';
+  const axis = Math.max(0, 'xyz'.indexOf(symbol[1]));
+  if (aspect) return { kind: aspect as Scalar['kind'], field, axis };
+  if (symbol[0] === 'S') return { kind: symbol === 'S' ? 'flux' : 'flux-along', field, axis };
+  return { kind: symbol === 'E2' ? 'square' : 'size', field, axis };
+}
+
+export function fluxAlong({ E, H }: FieldValues, sample: number, axis: number): number {
+  const next = 6 * sample + 2 * ((axis + 1) % 3);
+  const last = 6 * sample + 2 * ((axis + 2) % 3);
+  return (E[next] * H[last] + E[next + 1] * H[last + 1] - E[last] * H[next] - E[last + 1] * H[next + 1]) / 2;
+}
+
+export function scalarAt({ kind, field, axis }: Scalar, values: FieldValues, sample: number): number {
+  const re = values[field][6 * sample + 2 * axis];
+  const im = values[field][6 * sample + 2 * axis + 1];
+  switch (kind) {
+    case 'square':
+      return squaredLength(values[field], sample);
+    case 'size':
+      return Math.sqrt(squaredLength(values[field], sample));
+    case 're':
+      return re;
+    case 'im':
+      return im;
+    case 'abs':
+      return Math.hypot(re, im);
+    case 'phase':
+      return re === 0 && im === 0 ? 0 : Math.atan2(im, re);
+    case 'flux':
+      return Math.hypot(fluxAlong(values, sample, 0), fluxAlong(values, sample, 1), fluxAlong(values, sample, 2));
+    case 'flux-along':
+      return fluxAlong(values, sample, axis);
+  }
+}

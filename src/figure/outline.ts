@@ -1,0 +1,41 @@
+import type { PlaneGrid } from '../field/grid.ts';
+import type { Shape } from '../field/shape.ts';
+import { cross, toLocal } from '../math/vector.ts';
+import type { Box, Mark, Point } from './drawing.ts';
+
+const CIRCLE_POINTS = 360;
+
+/** Where a shape's surface cuts a plane: lines in metres along u and v from the plane's centre. */
+export function crossSection(shape: Shape, { center, u, v, size }: PlaneGrid): Point[][] {
+  if (shape.kind !== 'ball') return [];
+  const [x, y, height] = toLocal([u, v, cross(u, v)], center);
+  if (Math.abs(height) >= shape.radius) return [];
+  const radius = Math.sqrt(shape.radius ** 2 - height ** 2);
+  // Only the arc that the window can see, so that it stays round at any zoom.
+  const share = Math.hypot(...size) / 2 / Math.hypot(x, y);
+  const halfAngle = share < 1 ? Math.asin(share) : Math.PI;
+  return [
+    Array.from({ length: CIRCLE_POINTS + 1 }, (_, step): Point => {
+      const angle = Math.atan2(y, x) + halfAngle * ((2 * step) / CIRCLE_POINTS - 1);
+      return [radius * Math.cos(angle) - x, radius * Math.sin(angle) - y];
+    }),
+  ];
+}
+
+export function toBox([u, v]: Point, { size }: PlaneGrid, box: Box): Point {
+  return [box.x + (0.5 + u / size[0]) * box.width, box.y + (0.5 - v / size[1]) * box.height];
+}
+
+/** Light on dark, or dark on light, with a faint edge of the other so that it shows on every colour. */
+export function outlineMarks(shapes: readonly Shape[], plane: PlaneGrid, box: Box, isOnLight: boolean): Mark[] {
+  const [core, edge] = isOnLight ? ['#000000', '#ffffff'] : ['#ffffff', '#000000'];
+  return shapes
+    .flatMap((shape) => crossSection(shape, plane))
+    .flatMap((line): Mark[] => {
+      const points = line.map((point) => toBox(point, plane, box));
+      return [
+        { kind: 'path', points, color: edge, width: 1.9, opacity: 0.25, clip: box },
+        { kind: 'path', points, color: core, width: 0.8, opacity: 0.9, clip: box },
+      ];
+    });
+}

@@ -1,0 +1,56 @@
+import { drawMapFigure } from '../figure/map-figure.ts';
+import { paint } from '../figure/paint.ts';
+import { Stage } from '../figure/stage.ts';
+import { adapterName, isSoftware, NoWebGpuError, requestDevice } from '../gpu/device.ts';
+import { gpuBackend } from '../study/backend.ts';
+import { type HeadlessPage, type JobContext, type JobName, type Jobs, unpack } from './protocol.ts';
+import { timeScene } from './timing.ts';
+
+type Handlers = { [Name in JobName]: (input: Jobs[Name]['input'], context: JobContext) => Promise<Jobs[Name]['output']> };
+
+const device = requestDevice();
+let stage: Promise<Stage> | undefined;
+
+const handlers: Handlers = {
+  probe: () =>
+    device.then(
+      (gpu) => ({ adapter: adapterName(gpu), isSoftware: isSoftware(gpu) }),
+      (error: Error) => ({ problem: error instanceof NoWebGpuError ? error.message : `WebGPU failed: ${error.message}` }),
+    ),
+
+  async evaluate({ expansion, grid }, { post }) {
+    await gpuBackend(await device).evaluate(expansion, grid, ({ start, E, H }) => post(start, [E, H] as BlobPart[]));
+    return null;
+  },
+
+  async render({ request, backend }, { post, notify }) {
+    stage ??= device.catch(() => undefined).then((gpu) => Stage.create(gpu));
+    const { drawing, range, peak } = await drawMapFigure(await stage, request, backend, notify);
+    const canvas = await paint(drawing);
+    await post(0, [await canvas.convertToBlob({ type: 'image/png' })]);
+    return { width: canvas.width, height: canvas.height, range, peak };
+  },
+
+  time: async ({ scene, repeats }) => timeScene(await device, scene, repeats),
+};
+
+async function post(label: number, parts: readonly BlobPart[]): Promise<void> {
+  const response = await fetch(`data?label=${label}`, { method: 'POST', body: new Blob([...parts]) });
+  await response.arrayBuffer();
+  if (!response.ok) throw new Error('The command stopped listening.');
+}
+
+const page: HeadlessPage = {
+  async runJob(name) {
+    const notices: string[] = [];
+    try {
+      const input = unpack(await (await fetch('job')).text()) as Jobs[typeof name]['input'];
+      return { output: await handlers[name](input, { post, notify: (notice) => notices.push(notice) }), notices };
+    } catch (error) {
+      const { name: kind, message } = error as Error;
+      return { failure: { name: kind, message } };
+    }
+  },
+};
+
+Object.assign(globalThis, page);

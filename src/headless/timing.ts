@@ -1,0 +1,46 @@
+import { sampleCount } from '../field/grid.ts';
+import { Compute, FIELD_BYTES } from '../gpu/compute.ts';
+import { tilesOf } from '../gpu/tiling.ts';
+import type { SceneInput } from '../scene/schema.ts';
+import { gpuBackend } from '../study/backend.ts';
+import { computeField, type Field } from '../study/field.ts';
+import { Probe } from '../study/probe.ts';
+import { type FieldProblem, prepareField } from '../study/problem.ts';
+import { tellingSamples } from '../study/verify.ts';
+import type { Timing } from './protocol.ts';
+
+async function medianSeconds(repeats: number, work: () => Promise<unknown>): Promise<number> {
+  const times: number[] = [];
+  while (times.length < repeats) {
+    const start = performance.now();
+    await work();
+    times.push((performance.now() - start) / 1000);
+  }
+  return times.sort((a, b) => a - b)[times.length >> 1];
+}
+
+/** Times the library's own `computeField`, from the scene to the arrays, and checks what it returned last. */
+export async function timeScene(device: GPUDevice, scene: SceneInput, repeats: number): Promise<Timing> {
+  const backend = gpuBackend(device);
+  // The first run compiles the shaders.
+  let field: Field = await computeField(scene, { backend });
+  const seconds = await medianSeconds(repeats, async () => {
+    field = await computeField(scene, { backend });
+  });
+  const problem = prepareField(scene);
+  const probe = new Probe(problem.grid, tellingSamples(problem, 1));
+  probe.watch({ start: 0, E: field.E, H: field.H });
+  const { errorE, errorH } = probe.compare(problem.expansion);
+  return { seconds, floorSeconds: await medianSeconds(repeats, () => moveZeros(device, problem)), error: Math.max(errorE, errorH) };
+}
+
+async function moveZeros(device: GPUDevice, { grid }: FieldProblem): Promise<void> {
+  const compute = new Compute(device);
+  const target = new Float32Array(12 * sampleCount(grid));
+  for (const { start, count } of tilesOf(grid)) {
+    const buffer = compute.allocate(FIELD_BYTES * count);
+    await compute.read(buffer, FIELD_BYTES * count, (data) => target.set(new Float32Array(data), 12 * start));
+    compute.release(buffer);
+  }
+  compute.dispose();
+}

@@ -1,0 +1,7 @@
+/// <reference types="@webgpu/types" preserve="true" />
+export { InputError } from './scene/messages.ts';
+export { parseScene } from './scene/parse.ts';
+export type { Scene, SceneInput } from './scene/schema.ts';
+export { type Backend, cpuBackend, gpuBackend } from './study/backend.ts';
+export { computeField, type Field, type FieldOptions } from './study/field.ts';
+export { type Verdict, type VerifyOptions, verifyField } from './study/verify.ts';

@@ -1,0 +1,74 @@
+import { gridPoints, gridShape, sampleCount } from '../field/grid.ts';
+import type { FloatArray, SampledField } from '../field/samples.ts';
+import { NoWebGpuError, requestDevice } from '../gpu/device.ts';
+import type { Notify } from '../scene/messages.ts';
+import type { SceneInput } from '../scene/schema.ts';
+import { type Backend, type BackendName, cpuBackend, gpuBackend } from './backend.ts';
+import { type FieldProblem, noticeSink, type ProblemOptions, prepareField } from './problem.ts';
+import { SpotCheck } from './spot-check.ts';
+
+export interface FieldOptions extends ProblemOptions {
+  /** Unless given: the GPU where there is WebGPU, else the CPU, with a notice. */
+  readonly backend?: Backend;
+}
+
+export interface Field {
+  /** V/m. Six numbers a sample: re and im of x, y and z. f32 from the GPU, f64 from the CPU. */
+  readonly E: FloatArray;
+  /** A/m, laid out like `E`. */
+  readonly H: FloatArray;
+  /** The dimensions of the samples, slowest first: [v, u], [z, y, x] or [points]. */
+  readonly shape: readonly number[];
+  /** Hz */
+  readonly frequency: number;
+  readonly backend: BackendName;
+  /** x, y and z of each sample in turn, in metres. */
+  points(): Float64Array;
+}
+
+/** E and H of a scene, on its grid or at given points. */
+export async function computeField(scene: SceneInput, options: FieldOptions = {}): Promise<Field> {
+  const problem = prepareField(scene, options);
+  const notify = noticeSink(options);
+  const backend = options.backend ?? (await defaultBackend(notify));
+  const { E, H, grid } = await sampleField(problem, backend, notify);
+  const { frequency } = problem.setting;
+  return { E, H, shape: gridShape(grid), frequency, backend: backend.name, points: () => gridPoints(grid) };
+}
+
+export async function sampleField({ expansion, grid }: FieldProblem, backend: Backend, notify: Notify): Promise<SampledField> {
+  const Values = backend.name === 'gpu' ? Float32Array : Float64Array;
+  const E = new Values(6 * sampleCount(grid));
+  const H = new Values(6 * sampleCount(grid));
+  const check = new SpotCheck(grid);
+  await backend.evaluate(expansion, grid, (tile) => {
+    check.watch(tile);
+    E.set(tile.E, 6 * tile.start);
+    H.set(tile.H, 6 * tile.start);
+  });
+  check.report(backend.name, expansion, notify);
+  return { grid, E, H };
+}
+
+let sharedDevice: Promise<GPUDevice> | undefined;
+
+export async function defaultGpuBackend(): Promise<Backend> {
+  const forget = (): void => {
+    sharedDevice = undefined;
+  };
+  if (!sharedDevice) {
+    sharedDevice = requestDevice();
+    sharedDevice.then((device) => device.lost).then(forget, forget);
+  }
+  return gpuBackend(await sharedDevice);
+}
+
+async function defaultBackend(notify: Notify): Promise<Backend> {
+  try {
+    return await defaultGpuBackend();
+  } catch (error) {
+    if (!(error instanceof NoWebGpuError)) throw error;
+    notify(`${error.message} The cpu back end stands in, and is slower.`);
+    return cpuBackend();
+  }
+}

@@ -1,0 +1,25 @@
+import { defineConfig } from 'vitest/config';
+
+/** The site: the viewer and the page that the commands drive. */
+const site = {
+  outDir: 'dist/site',
+  target: 'es2023',
+  chunkSizeWarningLimit: 1500,
+  rolldownOptions: { input: ['index.html', 'headless.html'] },
+};
+
+/** The library and the commands. Their dependencies stay outside the bundle. */
+const library = {
+  outDir: 'dist/lib',
+  target: 'es2023',
+  ssr: true,
+  copyPublicDir: false,
+  rolldownOptions: { input: { index: 'src/index.ts', node: 'src/cli/index.ts', cli: 'src/cli/main.ts' } },
+};
+
+export default defineConfig(({ mode }) => ({
+  base: './',
+  build: mode === 'library' ? library : site,
+  server: { host: '127.0.0.1' },
+  test: { include: ['test/**/*.test.js'], testTimeout: 240_000, hookTimeout: 240_000, maxWorkers: 2 },
+}));

@@ -9,10 +9,6 @@ fn times_i(v: vec4f) -> vec4f {
   return vec4f(-v.y, v.x, -v.w, v.z);
 }
 
-fn times(v: vec4f, z: vec2f) -> vec4f {
-  return v * z.x + times_i(v) * z.y;
-}
-
 fn field_times_i(f: Field) -> Field {
   return Field(times_i(f[0]), times_i(f[1]), times_i(f[2]));
 }

@@ -5,8 +5,7 @@ struct Params {
   ring_count: u32,
   row_count: u32,
   table_length: u32,
-  // H = admittance·Σ (te·N + tm·M)
-  admittance: vec2f,
+  vacuum_admittance: f32,
 }
 
 struct Ring {
@@ -16,7 +15,6 @@ struct Ring {
   cos_theta: f32,
   // versine/sin θ
   half_tangent: f32,
-  kr: vec2f,
   first_radial: u32,
   // the highest n and, above bit 16, the highest m that matter on this ring
   limits: u32,
@@ -31,7 +29,7 @@ struct Row {
 
 // Each vec4f of coefficients or radial functions holds TE, then TM.
 struct Step { recurrence: vec4f, plus: vec4f, minus: vec4f }
-struct Radial { over_x: vec4f, slope: vec4f }
+struct Radial { value: vec4f, slope: vec4f, over_x: vec4f }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage> rings: array<Ring>;
@@ -49,26 +47,27 @@ fn times_each(a: vec4f, b: vec4f) -> vec4f {
 }
 
 fn add_order(sums: Sums, coefficients: vec4f, radial: Radial, q: f32, tau: f32, degree: f32) -> Sums {
-  let value = times_each(coefficients, radial.over_x);
+  let value = times_each(coefficients, radial.value);
   let slope = times_each(coefficients, radial.slope);
   return Sums(
     sums.pi_value + value * q,
     sums.tau_value + value * tau,
     sums.pi_slope + slope * q,
     sums.tau_slope + slope * tau,
-    sums.radial + value * (q * degree),
+    sums.radial + times_each(coefficients, radial.over_x) * (q * degree),
   );
 }
 
+// TE waves have E along M and H along N, TM waves the reverse: hence the swaps.
 fn assemble(sums: Sums, ring: Ring, m: f32, hemisphere: f32) -> Field {
   let r = sums.radial.zwxy * select(ring.sin_theta, 1.0, m == 0.0);
-  let theta = m * times_i(times(sums.pi_value, ring.kr)) + hemisphere * sums.tau_slope.zwxy;
-  let phi = m * times_i(sums.pi_slope.zwxy) - hemisphere * times(sums.tau_value, ring.kr);
-  let factors = vec4f(1.0, 0.0, params.admittance);
+  let theta = m * times_i(sums.pi_value) + hemisphere * sums.tau_slope.zwxy;
+  let phi = m * times_i(sums.pi_slope.zwxy) - hemisphere * sums.tau_value;
+  let units = vec4f(1.0, 1.0, vec2f(params.vacuum_admittance));
   return Field(
-    times_each(r * ring.sin_theta + theta * ring.cos_theta, factors),
-    times_each(phi, factors),
-    times_each(r * ring.cos_theta - theta * ring.sin_theta, factors),
+    units * (r * ring.sin_theta + theta * ring.cos_theta),
+    units * phi,
+    units * (r * ring.cos_theta - theta * ring.sin_theta),
   );
 }
 

@@ -5,7 +5,10 @@ import { type BrowserBackend, launchBrowser } from './browser/session.ts';
 import { notice } from './report.ts';
 
 /** Runs `work` on the named back end. Only where none is named does the CPU stand in for a missing GPU. */
-export async function withBackend<Result>(name: BackendName | undefined, work: (backend: Backend) => Promise<Result>): Promise<Result> {
+export async function withBackend<Result>(
+  name: BackendName | undefined,
+  work: (backend: Backend) => Promise<Result>,
+): Promise<Result> {
   if (name === 'cpu') return work(cpuBackend());
   let browser: BrowserBackend;
   try {

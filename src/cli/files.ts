@@ -30,13 +30,19 @@ export function readBytes(path: string, mostBytes: number): Uint8Array {
     throw new InputError(`Cannot read ${path}: ${reasonOf(error)}.`);
   }
   const megabytes = (bytes: number): string => `${(bytes / 2 ** 20).toFixed(1)} MiB`;
-  throw new InputError(`${path} has ${megabytes(size)}, above the limit of ${megabytes(mostBytes)}. Is it the right file?`);
+  throw new InputError(
+    `${path} has ${megabytes(size)}, above the limit of ${megabytes(mostBytes)}. Is it the right file?`,
+  );
 }
 
 export const readText = (path: string, mostBytes: number): string => decodeText(readBytes(path, mostBytes), path);
 
 /** Checks, before any work, that the file can be written. Returns its format. */
-export function checkOutput<Format extends string>(path: string, formats: readonly Format[], inputs: readonly (string | undefined)[] = []): Format {
+export function checkOutput<Format extends string>(
+  path: string,
+  formats: readonly Format[],
+  inputs: readonly (string | undefined)[] = [],
+): Format {
   const format = formats.find((name) => extname(path).toLowerCase() === `.${name}`);
   if (!format) throw new InputError(`Cannot write ${path}: its name must end in one of .${formats.join(', .')}.`);
   let existing: Stats | undefined;
@@ -44,7 +50,9 @@ export function checkOutput<Format extends string>(path: string, formats: readon
     accessSync(dirname(path), constants.W_OK);
     existing = statSync(path, { throwIfNoEntry: false });
   } catch (error) {
-    throw new InputError(`Cannot write into ${dirname(path)}: ${reasonOf(error)}. Create the folder, or choose another.`);
+    throw new InputError(
+      `Cannot write into ${dirname(path)}: ${reasonOf(error)}. Create the folder, or choose another.`,
+    );
   }
   if (existing?.isDirectory()) throw new InputError(`Cannot write ${path}: it is a folder.`);
   if (existing && inputs.some((input) => input && existsSync(input) && realpathSync(input) === realpathSync(path))) {
@@ -58,7 +66,8 @@ export async function writeWhole(path: string, pieces: Iterable<Uint8Array | str
   const target = existsSync(path) ? realpathSync(path) : path;
   const existing = statSync(target, { throwIfNoEntry: false });
   // A device or a pipe must not be replaced.
-  const draft = existing && !existing.isFile() ? target : join(dirname(target), `.whisperfield-${randomBytes(6).toString('hex')}`);
+  const draft =
+    existing && !existing.isFile() ? target : join(dirname(target), `.whisperfield-${randomBytes(6).toString('hex')}`);
   const discard = atExit(() => draft !== target && rmSync(draft, { force: true }));
   try {
     const file = await open(draft, 'w', existing?.mode);

@@ -38,7 +38,9 @@ export function sceneCommand(program: Command, name: string, description: string
 
 export function withFieldOptions(command: Command): Command {
   return command
-    .addOption(new Option('--backend <name>', 'never falls back; without it, gpu where there is one').choices(BACKEND_NAMES))
+    .addOption(
+      new Option('--backend <name>', 'never falls back; without it, gpu where there is one').choices(BACKEND_NAMES),
+    )
     .addOption(new Option('--part <name>', 'which field; total unless given').choices(PARTS));
 }
 
@@ -50,6 +52,7 @@ export const examples = (...lines: string[]): string =>
 
 export function readProblem(sceneName: string, flags: FieldFlags): FieldProblem {
   const scene = readScene(sceneName, flags.set);
-  const points = flags.points === undefined ? undefined : parsePoints(readText(flags.points, MOST_POINT_BYTES), flags.points);
+  const points =
+    flags.points === undefined ? undefined : parsePoints(readText(flags.points, MOST_POINT_BYTES), flags.points);
   return prepareField(scene, { points, part: flags.part, onNotice: notice });
 }

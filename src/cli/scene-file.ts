@@ -38,4 +38,5 @@ export function readSceneInput(name: string, assignments: readonly string[] = []
   );
 }
 
-export const readScene = (name: string, assignments?: readonly string[]): Scene => parseScene(readSceneInput(name, assignments));
+export const readScene = (name: string, assignments?: readonly string[]): Scene =>
+  parseScene(readSceneInput(name, assignments));

@@ -5,7 +5,11 @@ import type { AddressInfo } from 'node:net';
 import { extname, join, sep } from 'node:path';
 import { SITE_FOLDER } from './package.ts';
 
-export type Route = (request: IncomingMessage, response: ServerResponse, query: URLSearchParams) => void | Promise<void>;
+export type Route = (
+  request: IncomingMessage,
+  response: ServerResponse,
+  query: URLSearchParams,
+) => void | Promise<void>;
 
 export interface LocalServer {
   /** Ends in a slash. Its path is a secret, which keeps other users of the machine out. */
@@ -44,7 +48,9 @@ export async function serveSite(routes: ReadonlyMap<string, Route>, port = 0): P
     if (route) return route(request, response, searchParams);
     const file = files.get(name);
     if (!file) return void response.writeHead(404).end();
-    response.writeHead(200, { 'content-type': TYPES[extname(file)] ?? 'application/octet-stream' }).end(readFileSync(file));
+    response
+      .writeHead(200, { 'content-type': TYPES[extname(file)] ?? 'application/octet-stream' })
+      .end(readFileSync(file));
   };
 
   const server = createServer((request, response) => answer(request, response).catch(() => response.destroy()));

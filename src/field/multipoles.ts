@@ -1,6 +1,14 @@
+import type { ComplexLike } from '../math/complex.ts';
+import { Scaled } from '../math/scaled.ts';
 import { cross, toLocal, toWorld, type Vec3 } from '../math/vector.ts';
 import { WignerD } from '../math/wigner.ts';
-import { type MultipoleRow, type Multipoles, POLARIZATIONS, type Polarization } from './expansion.ts';
+import {
+  type MultipoleRow,
+  type Multipoles,
+  POLARIZATIONS,
+  type Polarization,
+  type SphericalWaves,
+} from './expansion.ts';
 
 export function emptyRow(m: number, maxOrder: number): MultipoleRow {
   return { m, te: new Float64Array(2 * maxOrder + 2), tm: new Float64Array(2 * maxOrder + 2) };
@@ -8,6 +16,12 @@ export function emptyRow(m: number, maxOrder: number): MultipoleRow {
 
 export function emptyRows(maxM: number, maxOrder: number): MultipoleRow[] {
   return Array.from({ length: 2 * maxM + 1 }, (_, index) => emptyRow(index - maxM, maxOrder));
+}
+
+/** The regular waves that the multipoles stand for, times `weight`. */
+export function regularWaves(multipoles: Multipoles, index: ComplexLike, weight: number): SphericalWaves {
+  const weights = Array.from({ length: multipoles.maxOrder + 1 }, () => new Scaled(weight));
+  return { kind: 'spherical-waves', index, multipoles, regular: { te: weights, tm: weights } };
 }
 
 /** √(Σₘ |coefficient|²) by n, which no rotation changes. */

@@ -22,7 +22,10 @@ export function bottomAxis(box: Box, { ticks, title }: Axis): Mark[] {
   return [
     ...ticks.flatMap(({ place, text }) => {
       const x = box.x + place * box.width;
-      return [rule([x, base], [x, base + (text ? MAJOR : MINOR)]), ...(text ? [label([x, baseline], text, 'middle')] : [])];
+      return [
+        rule([x, base], [x, base + (text ? MAJOR : MINOR)]),
+        ...(text ? [label([x, baseline], text, 'middle')] : []),
+      ];
     }),
     label([box.x + box.width / 2, baseline + GAP + 1.15 * FONT_SIZE], title, 'middle'),
   ];

@@ -10,7 +10,9 @@ export function quantityName(quantity: Quantity, part: Part = 'total'): { symbol
   const { kind, field, axis } = scalarNamed(quantity);
   const isFlux = kind === 'flux' || kind === 'flux-along';
   const isComponent = kind !== 'square' && kind !== 'size' && kind !== 'flux';
-  const subscript = [isComponent ? 'xyz'[axis] : '', { total: '', incident: 'inc', scattered: 'sca' }[part]].filter(Boolean);
+  const subscript = [isComponent ? 'xyz'[axis] : '', { total: '', incident: 'inc', scattered: 'sca' }[part]].filter(
+    Boolean,
+  );
   const letter: TextRun[] = [{ text: isFlux ? 'S' : field, italic: true }];
   if (subscript.length > 0) letter.push({ text: subscript.join(', '), script: 'sub' });
   const around = (before: string, after = ''): RichText => [{ text: before }, ...letter, { text: after }];
@@ -34,12 +36,19 @@ export function quantityName(quantity: Quantity, part: Part = 'total'): { symbol
   }
 }
 
-export function colorbarAxis({ quantity, scale, range: [low, high] }: ColorScale, part: Part | undefined, count: number): Axis {
+export function colorbarAxis(
+  { quantity, scale, range: [low, high] }: ColorScale,
+  part: Part | undefined,
+  count: number,
+): Axis {
   const { symbol, unit } = quantityName(quantity, part);
   const titled = (factor: RichText = []): RichText => [...symbol, { text: ' (' }, ...factor, { text: `${unit})` }];
   if (scale === 'log') return { ticks: logTicks(low, high, count), title: titled() };
   if (isPhase(quantity) && low === -Math.PI && high === Math.PI) {
-    return { ticks: ['−π', '−π/2', '0', 'π/2', 'π'].map((text, at) => ({ place: at / 4, text: plain(text) })), title: titled() };
+    return {
+      ticks: ['−π', '−π/2', '0', 'π/2', 'π'].map((text, at) => ({ place: at / 4, text: plain(text) })),
+      title: titled(),
+    };
   }
   const exponent = commonExponent(low, high);
   return {

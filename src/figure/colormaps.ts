@@ -1,5 +1,12 @@
 import { hcl, lab, rgb } from 'd3-color';
-import { interpolateCividis, interpolateInferno, interpolateMagma, interpolatePlasma, interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
+import {
+  interpolateCividis,
+  interpolateInferno,
+  interpolateMagma,
+  interpolatePlasma,
+  interpolateRdBu,
+  interpolateViridis,
+} from 'd3-scale-chromatic';
 import type { ColormapName } from '../scene/view.ts';
 
 export const COLORMAP_STEPS = 256;

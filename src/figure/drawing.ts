@@ -75,6 +75,7 @@ export function border({ x, y, width, height }: Box): PathMark {
 
 /** Near enough to lay out margins, with no canvas at hand. */
 export function textWidth(runs: RichText, size = FONT_SIZE): number {
-  const ems = (text: string): number => [...text].reduce((sum, letter) => sum + (/[.,:; |()il]/.test(letter) ? 0.3 : 0.62), 0);
+  const ems = (text: string): number =>
+    [...text].reduce((sum, letter) => sum + (/[.,:; |()il]/.test(letter) ? 0.3 : 0.62), 0);
   return runs.reduce((sum, { text, script }) => sum + ems(text) * size * (script ? SCRIPT_SIZE : 1), 0);
 }

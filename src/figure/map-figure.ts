@@ -29,14 +29,25 @@ export interface MapFigure {
   readonly peak: number;
 }
 
-export async function drawMapFigure(stage: Stage, request: MapRequest, backend: BackendName, notify: Notify): Promise<MapFigure> {
+export async function drawMapFigure(
+  stage: Stage,
+  request: MapRequest,
+  backend: BackendName,
+  notify: Notify,
+): Promise<MapFigure> {
   const { expansion, plane, view } = request;
   const check = new SpotCheck(plane);
-  const task = { expansion, plane, scalar: scalarNamed(view.quantity ?? DEFAULT_QUANTITY), watch: (tile: FieldTile) => check.watch(tile) };
+  const task = {
+    expansion,
+    plane,
+    scalar: scalarNamed(view.quantity ?? DEFAULT_QUANTITY),
+    watch: (tile: FieldTile) => check.watch(tile),
+  };
   const map = backend === 'gpu' && stage.device ? await scalarMapOnGpu(stage.device, task) : await scalarMapOnCpu(task);
   try {
     check.report(backend, expansion, notify);
-    if (!Number.isFinite(map.extremes.largest)) throw new Error('The quantity is too large to draw. Lower the amplitude.');
+    if (!Number.isFinite(map.extremes.largest))
+      throw new Error('The quantity is too large to draw. Lower the amplitude.');
     if (map.extremes.largest === 0) notify('The quantity is zero all over this map.');
     return await layOut(stage, request, map);
   } finally {
@@ -47,7 +58,9 @@ export async function drawMapFigure(stage: Stage, request: MapRequest, backend: 
 async function layOut(stage: Stage, { plane, view, outlines, tuning }: MapRequest, map: ScalarMap): Promise<MapFigure> {
   const longest = Math.max(FEWEST_PIXELS, ...plane.samples);
   const scale = longest / MAP_SIDE;
-  const [columns, rows] = plane.size.map((side) => Math.round(longest * Math.max(LEAST_ASPECT, side / Math.max(...plane.size))));
+  const [columns, rows] = plane.size.map((side) =>
+    Math.round(longest * Math.max(LEAST_ASPECT, side / Math.max(...plane.size))),
+  );
   const [width, height] = [columns / scale, rows / scale];
   const colors = colorScaleOf(view, map.extremes);
   const [across, up] = [planeAxis(plane, 0, width), planeAxis(plane, 1, height)];

@@ -22,7 +22,10 @@ export function mapRequest(scene: Scene, onNotice: Notify): MapRequest {
   const { view = {} } = scene;
   const { expansion, grid, setting } = prepareField(scene, { part: view.part, onNotice });
   if (grid.type !== 'plane') throw badValue('grid.type', showValue(grid.type), 'a map needs a plane. Use "plane".');
-  if (grid.samples.includes(1)) throw badValue('grid.samples', showValue(grid.samples), 'a map needs at least 2 each way.');
-  const tuning = scene.wavelength ? `λ = ${formatQuantity(scene.wavelength, 'length')}` : formatQuantity(setting.frequency, 'frequency');
+  if (grid.samples.includes(1))
+    throw badValue('grid.samples', showValue(grid.samples), 'a map needs at least 2 each way.');
+  const tuning = scene.wavelength
+    ? `λ = ${formatQuantity(scene.wavelength, 'length')}`
+    : formatQuantity(setting.frequency, 'frequency');
   return { expansion, plane: grid, view, outlines: outlinesOf(scene), tuning };
 }

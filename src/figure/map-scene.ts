@@ -7,9 +7,19 @@ import type { ScalarMap } from './scalar-map.ts';
 import type { Stage } from './stage.ts';
 
 /** Colours a map. Its edge samples fall on the centres of the edge pixels, so equal sizes match one to one. */
-export async function colorMap(stage: Stage, map: ScalarMap, colors: ColorScale, width: number, height: number): Promise<ImageData> {
+export async function colorMap(
+  stage: Stage,
+  map: ScalarMap,
+  colors: ColorScale,
+  width: number,
+  height: number,
+): Promise<ImageData> {
   const last = vec2(map.samples[0] - 1, map.samples[1] - 1);
-  const place = uv().mul(vec2(width, height)).floor().div(vec2(width - 1, height - 1)).mul(last);
+  const place = uv()
+    .mul(vec2(width, height))
+    .floor()
+    .div(vec2(width - 1, height - 1))
+    .mul(last);
   const at = (corner: typeof place) => textureLoad(map.texture, ivec2(corner.min(last))).r;
   const low = place.floor();
   const share = place.sub(low);
@@ -19,7 +29,12 @@ export async function colorMap(stage: Stage, map: ScalarMap, colors: ColorScale,
 
   const [from, to] = colors.scale === 'log' ? colors.range.map(Math.log) : colors.range;
   const scaled = colors.scale === 'log' ? value.max(float(1e-37)).log() : value;
-  const step = scaled.sub(from).div(to - from).clamp(0, 1).mul(COLORMAP_STEPS - 1).round();
+  const step = scaled
+    .sub(from)
+    .div(to - from)
+    .clamp(0, 1)
+    .mul(COLORMAP_STEPS - 1)
+    .round();
   const palette = new DataTexture(new Uint8Array(colormapBytes(colors.colormap).buffer), COLORMAP_STEPS, 1);
   palette.needsUpdate = true;
 

@@ -1,4 +1,13 @@
-import { type Drawing, type ImageMark, type Mark, type PathMark, SCRIPT_SHIFT, SCRIPT_SIZE, type TextMark, type TextRun } from './drawing.ts';
+import {
+  type Drawing,
+  type ImageMark,
+  type Mark,
+  type PathMark,
+  SCRIPT_SHIFT,
+  SCRIPT_SIZE,
+  type TextMark,
+  type TextRun,
+} from './drawing.ts';
 import { FONT_FAMILY, loadFonts } from './fonts.ts';
 
 type Context = OffscreenCanvasRenderingContext2D | CanvasRenderingContext2D;

@@ -30,7 +30,12 @@ export function planeAxis(plane: PlaneGrid, side: 0 | 1, length: number): Axis {
 export function planeCaption(plane: PlaneGrid, tuning: string): RichText {
   const normal = coordinateOf(cross(plane.u, plane.v));
   const length = (value: number): string => (value === 0 ? '0' : formatQuantity(value, 'length', 4).replace('-', '−'));
-  if (normal >= 0) return [{ text: `${tuning}, ` }, { text: 'xyz'[normal], italic: true }, { text: ` = ${length(plane.center[normal])}` }];
+  if (normal >= 0)
+    return [
+      { text: `${tuning}, ` },
+      { text: 'xyz'[normal], italic: true },
+      { text: ` = ${length(plane.center[normal])}` },
+    ];
   if (norm(plane.center) === 0) return [{ text: tuning }];
   const { symbol, inSi } = unitFor(norm(plane.center), 'length');
   const center = plane.center.map((value) => significant(value / inSi, 3).replace('-', '−')).join(', ');

@@ -23,14 +23,23 @@ interface MapTask {
 }
 
 /** Holds one tile of the field at a time, so that memory grows only with the picture. */
-export async function scalarMapOnGpu(device: GPUDevice, { expansion, plane, scalar, watch }: MapTask): Promise<ScalarMap> {
+export async function scalarMapOnGpu(
+  device: GPUDevice,
+  { expansion, plane, scalar, watch }: MapTask,
+): Promise<ScalarMap> {
   const target = new ScalarTexture(device, plane.samples, scalar);
   await evaluateOnGpu(device, expansion, plane, async (tile, compute) => {
     await readTile(compute, tile, watch);
     await target.add(tile);
   });
   const texture = new ExternalTexture(target.texture);
-  Object.assign(texture, { type: FloatType, format: RedFormat, minFilter: NearestFilter, magFilter: NearestFilter, generateMipmaps: false });
+  Object.assign(texture, {
+    type: FloatType,
+    format: RedFormat,
+    minFilter: NearestFilter,
+    magFilter: NearestFilter,
+    generateMipmaps: false,
+  });
   return {
     texture,
     samples: plane.samples,
@@ -46,7 +55,8 @@ export async function scalarMapOnCpu({ expansion, plane, scalar, watch }: MapTas
   const values = new Float32Array(sampleCount(plane));
   await cpuBackend().evaluate(expansion, plane, (tile) => {
     watch(tile);
-    for (let sample = 0; 6 * sample < tile.E.length; sample++) values[tile.start + sample] = scalarAt(scalar, tile, sample);
+    for (let sample = 0; 6 * sample < tile.E.length; sample++)
+      values[tile.start + sample] = scalarAt(scalar, tile, sample);
   });
   let largest = 0;
   let smallest = Number.POSITIVE_INFINITY;
@@ -56,5 +66,10 @@ export async function scalarMapOnCpu({ expansion, plane, scalar, watch }: MapTas
   }
   const texture = new DataTexture(values, ...plane.samples, RedFormat, FloatType);
   texture.needsUpdate = true;
-  return { texture, samples: plane.samples, extremes: { largest, smallest: Math.min(smallest, largest) }, dispose: () => texture.dispose() };
+  return {
+    texture,
+    samples: plane.samples,
+    extremes: { largest, smallest: Math.min(smallest, largest) },
+    dispose: () => texture.dispose(),
+  };
 }

@@ -27,8 +27,8 @@ export class Stage {
       const fault = await device?.popErrorScope();
       if (fault) throw new Error(`The GPU refused to draw: ${fault.message}`);
       const bytes = await renderer.readRenderTargetPixelsAsync(target, 0, 0, width, height);
-      // WebGPU pads rows to 256 bytes; WebGL lists them from the bottom.
-      const stride = device ? 256 * Math.ceil(width / 64) : 4 * width;
+      // WebGL lists the rows from the bottom.
+      const stride = 4 * width;
       const pixels = new ImageData(width, height);
       for (let row = 0; row < height; row++) {
         const start = stride * (device ? row : height - 1 - row);

@@ -10,7 +10,10 @@ export interface Tick {
 
 const withMinus = (text: string): string => text.replace('-', '−');
 
-export const powerOfTen = (exponent: number): RichText => [{ text: '10' }, { text: withMinus(String(exponent)), script: 'super' }];
+export const powerOfTen = (exponent: number): RichText => [
+  { text: '10' },
+  { text: withMinus(String(exponent)), script: 'super' },
+];
 
 /** `from` may exceed `to`. */
 export function linearTicks(from: number, to: number, count: number): Tick[] {
@@ -24,7 +27,8 @@ export function linearTicks(from: number, to: number, count: number): Tick[] {
 export function logTicks(from: number, to: number, count: number): Tick[] {
   const [low, high] = [Math.log10(from), Math.log10(to)];
   const placeOf = (value: number): number => (Math.log10(value) - low) / (high - low);
-  if (high - low < 0.8) return ticks(from, to, count).map((value) => ({ place: placeOf(value), text: numberText(value) }));
+  if (high - low < 0.8)
+    return ticks(from, to, count).map((value) => ({ place: placeOf(value), text: numberText(value) }));
   const every = Math.ceil((high - low) / (count + 2));
   const multiples = high - low > 8 ? [1] : range(1, 10);
   const labelled = high - low < 2 ? [1, 2, 5] : [1];

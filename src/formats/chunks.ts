@@ -12,7 +12,8 @@ const CHUNK_SAMPLES = 16_384;
 
 export function* sampleRuns(grid: Grid): Generator<{ start: number; count: number }> {
   const total = sampleCount(grid);
-  for (let start = 0; start < total; start += CHUNK_SAMPLES) yield { start, count: Math.min(CHUNK_SAMPLES, total - start) };
+  for (let start = 0; start < total; start += CHUNK_SAMPLES)
+    yield { start, count: Math.min(CHUNK_SAMPLES, total - start) };
 }
 
 export const bytesOf = (values: ArrayBufferView): Uint8Array =>
@@ -20,5 +21,7 @@ export const bytesOf = (values: ArrayBufferView): Uint8Array =>
 
 /** Prints the digits that identify a number in its own precision. */
 export function numberPrinter(values: FloatArray): (at: number) => string {
-  return values instanceof Float32Array ? (at) => String(Number(values[at].toPrecision(9))) : (at) => String(values[at]);
+  return values instanceof Float32Array
+    ? (at) => String(Number(values[at].toPrecision(9)))
+    : (at) => String(values[at]);
 }

@@ -4,7 +4,9 @@ import { type FieldFormat, numberPrinter, sampleRuns } from './chunks.ts';
 
 export const csv: FieldFormat = {
   *encode(field) {
-    const columns = FIELD_NAMES.flatMap((name) => [...'xyz'].flatMap((axis) => [`${name}${axis}_re`, `${name}${axis}_im`]));
+    const columns = FIELD_NAMES.flatMap((name) =>
+      [...'xyz'].flatMap((axis) => [`${name}${axis}_re`, `${name}${axis}_im`]),
+    );
     yield `x,y,z,${columns.join(',')}\n`;
     const printers = FIELD_NAMES.map((name) => numberPrinter(field[name]));
     for (const { start, count } of sampleRuns(field.grid)) {

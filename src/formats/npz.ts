@@ -15,7 +15,9 @@ export const npz: FieldFormat = {
   check(grid, bytesPerNumber) {
     const gigabytes = (sampleCount(grid) * (12 * bytesPerNumber + 24)) / 1e9;
     if (gigabytes > 4.29) {
-      throw new InputError(`grid.samples: the npz would hold ${gigabytes.toFixed(1)} GB, above its limit of 4.29. Use fewer samples, or vti.`);
+      throw new InputError(
+        `grid.samples: the npz would hold ${gigabytes.toFixed(1)} GB, above its limit of 4.29. Use fewer samples, or vti.`,
+      );
     }
   },
 
@@ -34,7 +36,11 @@ export const npz: FieldFormat = {
       zip.add(entry);
       entry.push(npyHeader(name === 'points' ? '<f8' : complex, [...gridShape(grid), 3]));
       for (const { start, count } of sampleRuns(grid)) {
-        entry.push(bytesOf(name === 'points' ? gridPoints(grid, start, count) : field[name].subarray(6 * start, 6 * (start + count))));
+        entry.push(
+          bytesOf(
+            name === 'points' ? gridPoints(grid, start, count) : field[name].subarray(6 * start, 6 * (start + count)),
+          ),
+        );
         yield* pieces.splice(0);
       }
       entry.push(new Uint8Array(0), true);

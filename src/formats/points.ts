@@ -9,14 +9,21 @@ export function parsePoints(text: string, file: string): Float64Array {
   const namesAxes = (cells: readonly string[]): boolean =>
     AXES.every((axis) => cells.some((cell) => readHeading(cell).name === axis));
   const headerAt = rows.slice(0, 200).findIndex(({ cells }) => namesAxes(cells));
-  const first = headerAt >= 0 ? headerAt + 1 : rows.findIndex(({ cells, isComment }) => !isComment && cells.filter(isNumeric).length > 1);
+  const first =
+    headerAt >= 0
+      ? headerAt + 1
+      : rows.findIndex(({ cells, isComment }) => !isComment && cells.filter(isNumeric).length > 1);
   const data = first < 0 ? [] : rows.slice(first).filter(({ isComment }) => !isComment);
-  if (data.length === 0) throw new InputError(`${file} holds no points. It needs columns x, y and z, with a point on each row.`);
+  if (data.length === 0)
+    throw new InputError(`${file} holds no points. It needs columns x, y and z, with a point on each row.`);
 
-  const headings: Heading[] = headerAt >= 0 ? rows[headerAt].cells.map(readHeading) : AXES.map((name) => ({ name, unit: '' }));
+  const headings: Heading[] =
+    headerAt >= 0 ? rows[headerAt].cells.map(readHeading) : AXES.map((name) => ({ name, unit: '' }));
   const above = rows[first - 1];
   if (headerAt < 0 && above && !above.isComment && above.cells.filter(Boolean).length >= 3) {
-    throw new InputError(`${file}, line ${above.line}: the header "${above.cells.join(', ')}" must name the columns x, y and z.`);
+    throw new InputError(
+      `${file}, line ${above.line}: the header "${above.cells.join(', ')}" must name the columns x, y and z.`,
+    );
   }
   const columns = AXES.map((axis) => {
     const column = headings.findIndex(({ name }) => name === axis);

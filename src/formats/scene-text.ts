@@ -48,9 +48,14 @@ function readJson(text: string, name: string): unknown {
   const tree = parseTree(text, errors, { allowTrailingComma: true });
   if (errors.length > 0 || !tree) {
     const [{ error, offset, length }] = errors;
-    const words = printParseErrorCode(error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
+    const words = printParseErrorCode(error)
+      .replace(/\B[A-Z]/g, ' $&')
+      .toLowerCase();
     const place = length > 0 ? `at ${text.slice(offset, offset + Math.min(length, 30))}` : 'at the end of the file';
-    return refuse(offset, `${words} ${place}. In JSON, keys and text stand in straight double quotes, and brackets pair up.`);
+    return refuse(
+      offset,
+      `${words} ${place}. In JSON, keys and text stand in straight double quotes, and brackets pair up.`,
+    );
   }
   const checkKeys = (node: Node): void => {
     const seen = new Set<unknown>();

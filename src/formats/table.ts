@@ -24,7 +24,11 @@ export function splitRows(text: string): (TableRow & { readonly isComment: boole
   const rows = lines.map((whole, index) => {
     const line = whole.replace(COMMENT, '');
     let cells: string[];
-    if (!delimiter) cells = line.trim().replace(/\s+([([])/g, '$1').split(/\s+/);
+    if (!delimiter)
+      cells = line
+        .trim()
+        .replace(/\s+([([])/g, '$1')
+        .split(/\s+/);
     else if (line.includes('"')) cells = Papa.parse<string[]>(line, { delimiter }).data[0] ?? [];
     else cells = line.split(delimiter);
     return { line: index + 1, cells: cells.map((cell) => cell.trim()), isComment: line !== whole };
@@ -51,7 +55,13 @@ export function readHeading(cell: string): Heading {
 export const isNumeric = (cell: string): boolean => /^[-+−]?[.,]?\d/.test(cell);
 
 /** A cell's own unit outranks its column's. */
-export function readCell(row: TableRow, column: number, heading: Heading, dimension: Dimension | undefined, file: string): number {
+export function readCell(
+  row: TableRow,
+  column: number,
+  heading: Heading,
+  dimension: Dimension | undefined,
+  file: string,
+): number {
   const cell = row.cells[column] ?? '';
   const parsed = parseQuantity(/[\d.]$/.test(cell) ? `${cell} ${heading.unit}` : cell, dimension);
   if (parsed.problem === undefined) return parsed.value;

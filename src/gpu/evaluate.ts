@@ -28,18 +28,15 @@ export async function evaluateOnGpu(
   try {
     const samplers = createSamplers(compute, expansion, grid);
     const rate: RateWithin = (region, center, radius) =>
-      regions[region].terms.reduce(
-        (largest, term) => Math.max(largest, samplers.get(term)?.sampler.rateWithin(center, radius) ?? 0),
-        0,
-      );
+      samplers[region].reduce((largest, sampler) => Math.max(largest, sampler.rateWithin(center, radius)), 0);
     for (const tile of tilesOf(grid)) {
       const sites =
         'strip' in tile
           ? sitesOfPatches(tile.strip, cutIntoPatches(tile.strip, regions, rate), regions)
           : sitesOfPoints(tile.points, regions);
       const values = compute.allocate((FIELD_BYTES * sites.points.length) / 3);
-      for (const { sampler, regions: holders } of samplers.values()) {
-        const chosen = concatenate(holders.map((region) => sites.byRegion[region]));
+      for (const sampler of new Set(samplers.flat())) {
+        const chosen = concatenate(sites.byRegion.filter((_, region) => samplers[region].includes(sampler)));
         if (chosen.length > 0) await sampler.addTo(values, sites, chosen);
       }
       const buffer = await resample(compute, sites, values, tile.count);

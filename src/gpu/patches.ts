@@ -32,7 +32,11 @@ export interface Patch {
 /** An upper bound on the wavenumber of a region's field within a ball. */
 export type RateWithin = (region: number, center: Vec3, radius: number) => number;
 
-export function cutIntoPatches({ plane, firstRow, rows }: Strip, regions: readonly Region[], rate: RateWithin): Patch[] {
+export function cutIntoPatches(
+  { plane, firstRow, rows }: Strip,
+  regions: readonly Region[],
+  rate: RateWithin,
+): Patch[] {
   const columns = plane.samples[0];
   const patches: Patch[] = [];
   const visit = (column: number, row: number, size: number): void => {

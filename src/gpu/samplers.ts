@@ -1,4 +1,4 @@
-import type { Expansion, Multipoles, Term } from '../field/expansion.ts';
+import type { Expansion, Multipoles, SphericalWaves, Term } from '../field/expansion.ts';
 import { type Grid, gridCorners, nearestDistance } from '../field/grid.ts';
 import { radialBounds } from '../field/shape.ts';
 import { norm } from '../math/vector.ts';
@@ -8,31 +8,35 @@ import { Coefficients } from './spherical/coefficients.ts';
 import { SphericalSampler } from './spherical/sampler.ts';
 import type { TermSampler } from './term-sampler.ts';
 
-/** A sampler for each term, with the regions that hold the term. */
-export type Samplers = ReadonlyMap<Term, { readonly sampler: TermSampler; readonly regions: number[] }>;
-
-export function createSamplers(compute: Compute, { k0, regions }: Expansion, grid: Grid): Samplers {
-  const samplers = new Map<Term, { sampler: TermSampler; regions: number[] }>();
-  const shared = new Map<Multipoles, Coefficients>();
+/** By region, the samplers that add up to its field. A term that several regions hold has one sampler for all. */
+export function createSamplers(compute: Compute, { k0, regions }: Expansion, grid: Grid): TermSampler[][] {
+  const sharedSamplers = new Map<Term, TermSampler>();
+  const sharedCoefficients = new Map<Multipoles, Coefficients>();
   const farthest = Math.max(...gridCorners(grid).map(norm));
   // No site of a region lies within a shape that comes before it.
   let nearest = nearestDistance(grid);
 
-  const create = (term: Term, outer: number): TermSampler => {
-    if (term.kind === 'plane-waves') return new SpectrumSampler(compute, term, k0);
-    const coefficients = shared.get(term.multipoles) ?? new Coefficients(compute, term.multipoles);
-    shared.set(term.multipoles, coefficients);
-    return new SphericalSampler(compute, term, coefficients, k0, [nearest, Math.max(nearest, outer)]);
-  };
-
-  regions.forEach(({ shape, terms }, region) => {
+  return regions.map(({ shape, terms }) => {
     const [inner, outer] = radialBounds(shape) ?? [0, farthest];
-    for (const term of terms) {
-      const entry = samplers.get(term) ?? { sampler: create(term, Math.min(outer, farthest)), regions: [] };
-      entry.regions.push(region);
-      samplers.set(term, entry);
-    }
+    const radii = [nearest, Math.max(nearest, Math.min(outer, farthest))] as const;
     nearest = Math.max(nearest, inner);
+    const samplers: TermSampler[] = [];
+    const spherical = new Map<Multipoles, SphericalWaves[]>();
+    for (const term of terms) {
+      if (term.kind === 'spherical-waves') remembered(spherical, term.multipoles, () => []).push(term);
+      else samplers.push(remembered(sharedSamplers, term, () => new SpectrumSampler(compute, term, k0)));
+    }
+    for (const [multipoles, group] of spherical) {
+      if (multipoles.rows.length === 0) continue;
+      const coefficients = remembered(sharedCoefficients, multipoles, () => new Coefficients(compute, multipoles));
+      samplers.push(new SphericalSampler(compute, group, coefficients, k0, radii));
+    }
+    return samplers;
   });
-  return samplers;
+}
+
+function remembered<Key, Value>(known: Map<Key, Value>, key: Key, create: () => Value): Value {
+  const value = known.get(key) ?? create();
+  known.set(key, value);
+  return value;
 }

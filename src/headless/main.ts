@@ -6,7 +6,9 @@ import { gpuBackend } from '../study/backend.ts';
 import { type HeadlessPage, type JobContext, type JobName, type Jobs, unpack } from './protocol.ts';
 import { timeScene } from './timing.ts';
 
-type Handlers = { [Name in JobName]: (input: Jobs[Name]['input'], context: JobContext) => Promise<Jobs[Name]['output']> };
+type Handlers = {
+  [Name in JobName]: (input: Jobs[Name]['input'], context: JobContext) => Promise<Jobs[Name]['output']>;
+};
 
 const device = requestDevice();
 let stage: Promise<Stage> | undefined;
@@ -15,7 +17,9 @@ const handlers: Handlers = {
   probe: () =>
     device.then(
       (gpu) => ({ adapter: adapterName(gpu), isSoftware: isSoftware(gpu) }),
-      (error: Error) => ({ problem: error instanceof NoWebGpuError ? error.message : `WebGPU failed: ${error.message}` }),
+      (error: Error) => ({
+        problem: error instanceof NoWebGpuError ? error.message : `WebGPU failed: ${error.message}`,
+      }),
     ),
 
   async evaluate({ expansion, grid }, { post }) {

@@ -31,7 +31,11 @@ export async function timeScene(device: GPUDevice, scene: SceneInput, repeats: n
   const probe = new Probe(problem.grid, tellingSamples(problem, 1));
   probe.watch({ start: 0, E: field.E, H: field.H });
   const { errorE, errorH } = probe.compare(problem.expansion);
-  return { seconds, floorSeconds: await medianSeconds(repeats, () => moveZeros(device, problem)), error: Math.max(errorE, errorH) };
+  return {
+    seconds,
+    floorSeconds: await medianSeconds(repeats, () => moveZeros(device, problem)),
+    error: Math.max(errorE, errorH),
+  };
 }
 
 async function moveZeros(device: GPUDevice, { grid }: FieldProblem): Promise<void> {

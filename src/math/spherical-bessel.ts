@@ -17,11 +17,11 @@ const RESCALE_ABOVE = 2 ** RESCALE_BITS;
 /** Below this argument jₙ(x)/xⁿ equals its limit to the last bit, so it stands for zero. */
 export const VANISHING_ARGUMENT = 1e-18;
 
-export function valueOf(series: BesselSeries, n: number): Scaled {
+export function valueAt(series: BesselSeries, n: number): Scaled {
   return new Scaled(series.value[2 * n], series.value[2 * n + 1], series.exponent[n]);
 }
 
-export function slopeOf(series: BesselSeries, n: number): Scaled {
+export function slopeAt(series: BesselSeries, n: number): Scaled {
   return new Scaled(series.slope[2 * n], series.slope[2 * n + 1], series.exponent[n]);
 }
 
@@ -38,16 +38,13 @@ export function sphericalJ(maxOrder: number, x: ComplexLike): BesselSeries {
     return recurUpwards(maxOrder, inverse, minusFirst, zeroth, exponent);
   }
   const turningPoint = Math.max(maxOrder, size);
-  const start = Math.min(
-    turningPoint + 8 * Math.cbrt(turningPoint),
-    Math.sqrt(maxOrder * maxOrder + 45 / damping),
-  );
+  const start = Math.min(turningPoint + 8 * Math.cbrt(turningPoint), Math.sqrt(maxOrder * maxOrder + 45 / damping));
   const series = recurDownwards(maxOrder, Math.ceil(start) + 12, inverse);
   // The slope of order 0 is cos(x)/x. It and sin(x)/x are never both near a zero.
   const [computed, exact] =
-    valueOf(series, 0).log2() > slopeOf(series, 0).log2()
-      ? [valueOf(series, 0), zeroth]
-      : [slopeOf(series, 0), minusFirst];
+    valueAt(series, 0).log2() > slopeAt(series, 0).log2()
+      ? [valueAt(series, 0), zeroth]
+      : [slopeAt(series, 0), minusFirst];
   rescale(series, new Scaled(exact.re, exact.im, exponent).div(computed));
   return series;
 }

@@ -22,7 +22,12 @@ export function sceneGrid(scene: Scene, setting: Setting): PlaneGrid | VolumeGri
   let grid: PlaneGrid | VolumeGrid;
   if (request.type === 'volume') {
     const sides = each(size, 3) as Vec3;
-    grid = { type: 'volume', center, size: sides, samples: counts(request.samples, sides, DEFAULT_VOLUME_SAMPLES) as Vec3 };
+    grid = {
+      type: 'volume',
+      center,
+      size: sides,
+      samples: counts(request.samples, sides, DEFAULT_VOLUME_SAMPLES) as Vec3,
+    };
   } else {
     const [u, v] = planeAxes(request) ?? uprightAxes(framing.along, framing.across);
     const [width, height] = each(size, 2);
@@ -80,6 +85,8 @@ export function checkGrid(grid: Grid, scene: Scene, { k0, host }: Setting, notif
   const { radius } = outerRadius(scene.structure);
   if (step > 2 * radius && Math.max(...grid.size) > Math.max(0.1, 500 * radius)) {
     const side = formatQuantity(Math.max(...grid.size), 'length');
-    notify(`grid.size = ${side}: the body is smaller than one sample. ${metresHint(Math.max(...grid.size) / (100 * radius))}`);
+    notify(
+      `grid.size = ${side}: the body is smaller than one sample. ${metresHint(Math.max(...grid.size) / (100 * radius))}`,
+    );
   }
 }

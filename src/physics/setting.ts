@@ -21,7 +21,11 @@ export function settingOf(scene: Scene, maxSizeParameter: number = LIMITS.maxSiz
   if (frequency === undefined) throw missingKey('frequency', 'give one, such as "300 GHz", or a wavelength.');
   const host = refractiveIndex(scene.medium);
   if (host.im < 0 || host.re === 0) {
-    throw badValue('medium', showValue({ index: toPair(host) }), 'the host must carry waves, and may not amplify them.');
+    throw badValue(
+      'medium',
+      showValue({ index: toPair(host) }),
+      'the host must carry waves, and may not amplify them.',
+    );
   }
   const setting = { frequency, k0: (2 * Math.PI * frequency) / SPEED_OF_LIGHT, host };
   checkSize(scene, setting, maxSizeParameter);
@@ -46,7 +50,8 @@ function checkSize(scene: Scene, { frequency, k0, host }: Setting, largest: numb
   }
   if (size < LIMITS.minSizeParameter) {
     let cure = 'Enlarge the body or raise the frequency.';
-    if (scene.wavelength !== undefined && scene.wavelength > 0.1) cure = metresHint(LIMITS.minSizeParameter / size * 1e5);
+    if (scene.wavelength !== undefined && scene.wavelength > 0.1)
+      cure = metresHint((LIMITS.minSizeParameter / size) * 1e5);
     else if (frequency < 1e5) cure = `A bare number is in Hz: did you mean ${size < 1e-11 ? 'THz' : 'GHz'}?`;
     refuse(`below the limit of 1e-6. ${cure}`);
   }

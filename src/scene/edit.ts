@@ -33,7 +33,9 @@ export function withValue(scene: unknown, path: string, value: unknown): unknown
     const child = replace(Object.hasOwn(record, key) ? record[key] : undefined, depth + 1);
     const name = steps.slice(0, depth + 1).join('.');
     const dropped = child === null ? [key] : Object.hasOwn(RIVALS, name) ? RIVALS[name] : [];
-    return Object.fromEntries(Object.entries({ ...record, [key]: child }).filter(([other]) => !dropped.includes(other)));
+    return Object.fromEntries(
+      Object.entries({ ...record, [key]: child }).filter(([other]) => !dropped.includes(other)),
+    );
   };
   return replace(scene, 0);
 }

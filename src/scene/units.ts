@@ -12,7 +12,12 @@ export type Dimension = keyof typeof DECIMAL_UNITS;
 
 const ALIASES: Record<string, string> = { um: 'µm', μm: 'µm', micron: 'µm', microns: 'µm' };
 const DEGREES = ['deg', '°', 'degree', 'degrees'];
-const EXAMPLES: Record<Dimension, string> = { length: '2.5 mm', frequency: '73.28 GHz', angle: '33 deg', field: '1 V/m' };
+const EXAMPLES: Record<Dimension, string> = {
+  length: '2.5 mm',
+  frequency: '73.28 GHz',
+  angle: '33 deg',
+  field: '1 V/m',
+};
 
 export interface Unit {
   readonly symbol: string;

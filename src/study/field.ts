@@ -36,7 +36,11 @@ export async function computeField(scene: SceneInput, options: FieldOptions = {}
   return { E, H, shape: gridShape(grid), frequency, backend: backend.name, points: () => gridPoints(grid) };
 }
 
-export async function sampleField({ expansion, grid }: FieldProblem, backend: Backend, notify: Notify): Promise<SampledField> {
+export async function sampleField(
+  { expansion, grid }: FieldProblem,
+  backend: Backend,
+  notify: Notify,
+): Promise<SampledField> {
   const Values = backend.name === 'gpu' ? Float32Array : Float64Array;
   const E = new Values(6 * sampleCount(grid));
   const H = new Values(6 * sampleCount(grid));

@@ -12,7 +12,10 @@ const FIRST_EXAMPLE = 'sapphire-beam';
 
 const texts = import.meta.glob<string>('../../examples/*.yaml', { query: '?raw', import: 'default', eager: true });
 const examples = new Map(
-  Object.entries(texts).map(([path, text]) => [path.replace(/^.*\/|\.yaml$/g, ''), parseScene(parseSceneText(text, path))]),
+  Object.entries(texts).map(([path, text]) => [
+    path.replace(/^.*\/|\.yaml$/g, ''),
+    parseScene(parseSceneText(text, path)),
+  ]),
 );
 
 const picker = document.querySelector('select') as HTMLSelectElement;

@@ -7,13 +7,17 @@ type Say = (message: string) => void;
 const APT_INSTALL = 'apt-get update && apt-get install -y --no-install-recommends chromium';
 const LOOKUP_TIMEOUT = 20_000;
 
-const succeeds = (program: string, ...words: string[]): boolean => spawnSync(program, words, { stdio: 'ignore' }).status === 0;
+const succeeds = (program: string, ...words: string[]): boolean =>
+  spawnSync(program, words, { stdio: 'ignore' }).status === 0;
 
 /** Returns the path of a browser, and installs one if there is none. */
 export async function ensureBrowser(say: Say): Promise<string> {
   const found = findBrowser() ?? (await download(say)) ?? installFromDebian(say);
   if (found) return found;
-  const commands: Record<string, string> = { darwin: 'brew install --cask google-chrome', win32: 'winget install Google.Chrome' };
+  const commands: Record<string, string> = {
+    darwin: 'brew install --cask google-chrome',
+    win32: 'winget install Google.Chrome',
+  };
   const command = commands[process.platform] ?? `sudo sh -c '${APT_INSTALL}'`;
   throw new NoBrowserError(`No browser could be installed. Run this, or install Chrome your own way:\n  ${command}`);
 }
@@ -43,7 +47,14 @@ function installFromDebian(say: Say): string | undefined {
   const isRoot = process.getuid?.() === 0;
   if (!isRoot && !succeeds('sudo', '-n', 'true')) return undefined;
   say(`Installing Debian's package: ${APT_INSTALL}`);
-  const [program, ...words] = [...(isRoot ? [] : ['sudo', '-n']), 'env', 'DEBIAN_FRONTEND=noninteractive', 'sh', '-c', APT_INSTALL];
+  const [program, ...words] = [
+    ...(isRoot ? [] : ['sudo', '-n']),
+    'env',
+    'DEBIAN_FRONTEND=noninteractive',
+    'sh',
+    '-c',
+    APT_INSTALL,
+  ];
   spawnSync(program, words, { stdio: ['ignore', process.stderr, process.stderr] });
   return findBrowser();
 }

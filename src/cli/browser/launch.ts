@@ -19,7 +19,10 @@ const COMMON_FLAGS = [
 ];
 
 const ADAPTER_FLAGS: Record<AdapterKind, string[]> = {
-  hardware: ['--enable-gpu', ...(process.platform === 'linux' ? ['--enable-features=Vulkan', '--use-angle=vulkan'] : [])],
+  hardware: [
+    '--enable-gpu',
+    ...(process.platform === 'linux' ? ['--enable-features=Vulkan', '--use-angle=vulkan'] : []),
+  ],
   software: [
     '--enable-features=Vulkan',
     '--use-vulkan=swiftshader',
@@ -86,6 +89,8 @@ export async function startBrowser(kind: AdapterKind): Promise<RunningBrowser> {
   } catch (error) {
     cleanUp();
     const cause = (error as Error).message.trim().split('\n').slice(0, 4).join(' ');
-    throw new NoBrowserError(`The browser ${executablePath} did not start (${cause}). Name another in WHISPERFIELD_BROWSER.`);
+    throw new NoBrowserError(
+      `The browser ${executablePath} did not start (${cause}). Name another in WHISPERFIELD_BROWSER.`,
+    );
   }
 }

@@ -22,9 +22,11 @@ export function usualPlaces(platform: string, environment: Environment): string[
   }
   if (platform === 'win32') {
     const folders = ['PROGRAMFILES', 'PROGRAMFILES(X86)', 'LOCALAPPDATA'].flatMap((name) => environment[name] ?? []);
-    return ['Google\\Chrome\\Application\\chrome.exe', 'Chromium\\Application\\chrome.exe', 'Microsoft\\Edge\\Application\\msedge.exe'].flatMap(
-      (program) => folders.map((folder) => `${folder}\\${program}`),
-    );
+    return [
+      'Google\\Chrome\\Application\\chrome.exe',
+      'Chromium\\Application\\chrome.exe',
+      'Microsoft\\Edge\\Application\\msedge.exe',
+    ].flatMap((program) => folders.map((folder) => `${folder}\\${program}`));
   }
   return ['/opt/google/chrome/chrome', '/usr/bin/chromium', '/usr/lib/chromium/chromium', '/snap/bin/chromium'];
 }
@@ -57,5 +59,7 @@ export function findBrowser(environment: Environment = process.env): string | un
 export function requireBrowser(): string {
   const found = findBrowser();
   if (found) return found;
-  throw new NoBrowserError('No Chrome or Chromium was found. Run "npx whisperfield setup", or set WHISPERFIELD_BROWSER.');
+  throw new NoBrowserError(
+    'No Chrome or Chromium was found. Run "npx whisperfield setup", or set WHISPERFIELD_BROWSER.',
+  );
 }

@@ -37,7 +37,11 @@ export class JobPage {
     return new JobPage().start(kinds[kinds.length - 1]);
   }
 
-  run<Name extends JobName>(name: Name, input: Jobs[Name]['input'], listeners: JobListeners = {}): Promise<Jobs[Name]['output']> {
+  run<Name extends JobName>(
+    name: Name,
+    input: Jobs[Name]['input'],
+    listeners: JobListeners = {},
+  ): Promise<Jobs[Name]['output']> {
     const result = this.queue.then(() => this.runNow(name, { ...listeners, input: pack(input) }));
     this.queue = result.catch(() => undefined);
     return result;
@@ -97,7 +101,9 @@ export class JobPage {
     })) as Outcome<Jobs[Name]['output']>;
     if (job.fault) throw job.fault;
     if ('failure' in outcome) {
-      throw outcome.failure.name === 'InputError' ? new InputError(outcome.failure.message) : new Error(outcome.failure.message);
+      throw outcome.failure.name === 'InputError'
+        ? new InputError(outcome.failure.message)
+        : new Error(outcome.failure.message);
     }
     for (const notice of outcome.notices) job.onNotice?.(notice);
     return outcome.output;

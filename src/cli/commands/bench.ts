@@ -71,7 +71,9 @@ function tabulate(cases: readonly CaseResult[]): string {
     seconds.toFixed(2),
     floorSeconds?.toFixed(2) ?? '',
     significant(error, 2),
-    ...(hasPeer ? [peerSeconds?.toFixed(2) ?? 'cannot', peerSeconds ? `${(peerSeconds / seconds).toFixed(1)}×` : ''] : []),
+    ...(hasPeer
+      ? [peerSeconds?.toFixed(2) ?? 'cannot', peerSeconds ? `${(peerSeconds / seconds).toFixed(1)}×` : '']
+      : []),
   ]);
   return formatTable([['case', 'seconds', 'output alone', 'error', ...(hasPeer ? ['peer', 'speed-up'] : [])], ...rows]);
 }

@@ -13,7 +13,10 @@ export function addField(program: Command): void {
   withFieldOptions(sceneCommand(program, 'field', 'write E and H to a data file'))
     .requiredOption('-o, --output <file>', `a file ending in .${EXTENSIONS.join(', .')}`)
     .addOption(pointsOption())
-    .addHelpText('after', examples('field sapphire-beam -o field.npz', 'field scene.yaml --points line.csv --backend cpu -o line.json'))
+    .addHelpText(
+      'after',
+      examples('field sapphire-beam -o field.npz', 'field scene.yaml --points line.csv --backend cpu -o line.json'),
+    )
     .action(async (scene: string, flags: FieldFlags & { output: string }) => {
       const { output } = flags;
       const format = FIELD_FORMATS[checkOutput(output, EXTENSIONS, [scene, flags.points])];

@@ -23,7 +23,10 @@ export function addRender(program: Command): void {
     .addOption(new Option('--colormap <name>', 'chosen to suit the quantity unless given').choices(COLORMAPS))
     .option('--range <low:high>', 'the ends of the colour bar, in SI units', (text) => text.split(':'))
     .option('--title <text>', 'the line above the map; "" for none')
-    .addHelpText('after', examples('render sapphire-beam -o mode.png', 'render scene.yaml --quantity Ez.re --part scattered -o wave.png'))
+    .addHelpText(
+      'after',
+      examples('render sapphire-beam -o mode.png', 'render scene.yaml --quantity Ez.re --part scattered -o wave.png'),
+    )
     .action(async (name: string, flags: RenderFlags) => {
       const { output } = flags;
       checkOutput(output, ['png']);
@@ -33,7 +36,10 @@ export function addRender(program: Command): void {
         const { gpu } = page;
         if ('problem' in gpu && flags.backend === 'gpu') throw new NoWebGpuError(gpu.problem);
         if ('problem' in gpu && !flags.backend) notice(`${gpu.problem} The cpu back end stands in, and is slower.`);
-        const [backend, adapter] = 'adapter' in gpu && flags.backend !== 'cpu' ? (['gpu', gpu.adapter] as const) : (['cpu', 'f64 reference'] as const);
+        const [backend, adapter] =
+          'adapter' in gpu && flags.backend !== 'cpu'
+            ? (['gpu', gpu.adapter] as const)
+            : (['cpu', 'f64 reference'] as const);
         const pieces: Uint8Array[] = [];
         const onData = (_: number, data: ArrayBuffer): void => void pieces.push(new Uint8Array(data));
         const summary = await page.run('render', { request, backend }, { onData, onNotice: notice });
@@ -51,7 +57,14 @@ function withViewFlags(input: unknown, flags: RenderFlags): unknown {
   // The scene's scale, colours and range were chosen for its own quantity.
   const { view } = parseScene(input);
   const isNewQuantity = flags.quantity !== undefined && flags.quantity !== (view?.quantity ?? 'E');
-  const stale = isNewQuantity ? ['scale', 'colormap', 'range'] : flags.scale && flags.scale !== view?.scale ? ['range'] : [];
+  const stale = isNewQuantity
+    ? ['scale', 'colormap', 'range']
+    : flags.scale && flags.scale !== view?.scale
+      ? ['range']
+      : [];
   const cleared = stale.reduce((scene, key) => withValue(scene, `view.${key}`, null), input);
-  return VIEW_FLAGS.reduce((scene, key) => (flags[key] === undefined ? scene : withValue(scene, `view.${key}`, flags[key])), cleared);
+  return VIEW_FLAGS.reduce(
+    (scene, key) => (flags[key] === undefined ? scene : withValue(scene, `view.${key}`, flags[key])),
+    cleared,
+  );
 }

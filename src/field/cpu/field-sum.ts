@@ -1,5 +1,5 @@
-import { VACUUM_IMPEDANCE } from '../../math/constants.ts';
 import type { ComplexLike } from '../../math/complex.ts';
+import { VACUUM_IMPEDANCE } from '../../math/constants.ts';
 import type { Frame, Vec3 } from '../../math/vector.ts';
 
 /** Adds one term's E and H at a point to `sum`: six numbers of E, then six of H. */

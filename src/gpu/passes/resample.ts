@@ -27,7 +27,9 @@ export async function resample(compute: Compute, sites: Sites, values: GPUBuffer
 
 function patchRows({ strip, patches }: NonNullable<Sites['layout']>, interpolated: boolean): Words {
   const columns = strip.plane.samples[0];
-  const jobs = new Words(4 * patches.reduce((sum, patch) => sum + (patch.interpolated === interpolated ? patch.height : 0), 0));
+  const jobs = new Words(
+    4 * patches.reduce((sum, patch) => sum + (patch.interpolated === interpolated ? patch.height : 0), 0),
+  );
   let at = 0;
   patches.forEach((patch, index) => {
     if (patch.interpolated !== interpolated) return;

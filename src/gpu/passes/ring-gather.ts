@@ -42,10 +42,20 @@ function gather(compute: Compute, pass: Pass, table: RingTable, extent: number, 
   return compute.run(pass, sites.count, [params.u32, sites.words.u32, table.buffer, values], steps);
 }
 
-export function interpolateRings(compute: Compute, table: RingTable, sites: RingSites, values: GPUBuffer): Promise<void> {
+export function interpolateRings(
+  compute: Compute,
+  table: RingTable,
+  sites: RingSites,
+  values: GPUBuffer,
+): Promise<void> {
   return gather(compute, INTERPOLATE, table, Math.log2(table.length), sites, values);
 }
 
-export function synthesizeRings(compute: Compute, table: RingTable, sites: RingSites, values: GPUBuffer): Promise<void> {
+export function synthesizeRings(
+  compute: Compute,
+  table: RingTable,
+  sites: RingSites,
+  values: GPUBuffer,
+): Promise<void> {
   return gather(compute, SYNTHESIZE, table, (table.length - 1) / 2, sites, values);
 }

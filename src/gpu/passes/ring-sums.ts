@@ -1,6 +1,6 @@
 import code from '../../../shaders/ring-sums.wgsl?raw';
 import { besselBandwidth } from '../../math/bessel.ts';
-import { type ComplexLike, parity } from '../../math/complex.ts';
+import { parity } from '../../math/complex.ts';
 import { VACUUM_IMPEDANCE } from '../../math/constants.ts';
 import { logSectoralNorm } from '../../math/legendre.ts';
 import { type Compute, FIELD_BYTES, type Pass, Words } from '../compute.ts';
@@ -14,7 +14,6 @@ const UNDERFLOW_STEP = 40 * Math.LN2;
 export interface Ring {
   readonly sin: number;
   readonly cos: number;
-  readonly x: ComplexLike;
   readonly lastOrder: number;
   readonly lastM: number;
   readonly radial: Float32Array;
@@ -28,7 +27,6 @@ export function prepareRing(radial: RadialFunctions, rho: number, height: number
   return {
     sin,
     cos,
-    x: radial.x,
     lastOrder,
     // Towards the poles, harmonics fade with m at least as fast as Jₘ(n·sin θ).
     lastM: Math.min(largestM, lastOrder, besselBandwidth(lastOrder * sin, 9) + 1),
@@ -45,7 +43,6 @@ export function ringSteps(ms: readonly number[], lastOrder: number, lastM: numbe
 
 export interface RingSumsJob {
   readonly coefficients: CoefficientTable;
-  readonly index: ComplexLike;
   readonly rings: readonly Ring[];
   readonly tableLength: number;
   readonly gain: (m: number) => number;
@@ -53,12 +50,12 @@ export interface RingSumsJob {
 
 /** Returns a table with each ring's Fourier coefficient m at `m mod tableLength`. */
 export async function sumRings(compute: Compute, job: RingSumsJob): Promise<GPUBuffer> {
-  const { coefficients, index, rings, tableLength } = job;
+  const { coefficients, rings, tableLength } = job;
   const lastM = rings.reduce((largest, ring) => Math.max(largest, ring.lastM), 0);
   const rows = coefficients.rows.filter(({ m }) => m <= lastM);
   const ms = rows.map(({ m }) => m);
 
-  const ringWords = new Words(8 * rings.length);
+  const ringWords = new Words(6 * rings.length);
   const radials = new Float32Array(rings.reduce((sum, { radial }) => sum + radial.length, 0));
   const starts = new Float32Array(2 * rows.length * rings.length);
   const logNorms = ms.map(logSectoralNorm);
@@ -66,9 +63,9 @@ export async function sumRings(compute: Compute, job: RingSumsJob): Promise<GPUB
   let steps = 0;
   rings.forEach((ring, at) => {
     const halfTangent = ring.sin / (1 + Math.abs(ring.cos));
-    ringWords.f32.set([halfTangent * ring.sin, ring.sin, ring.cos, halfTangent, ring.x.re, ring.x.im], 8 * at);
-    ringWords.u32[8 * at + 6] = filled / RADIAL_STRIDE;
-    ringWords.u32[8 * at + 7] = ring.lastOrder | (ring.lastM << 16);
+    ringWords.f32.set([halfTangent * ring.sin, ring.sin, ring.cos, halfTangent], 6 * at);
+    ringWords.u32[6 * at + 4] = filled / RADIAL_STRIDE;
+    ringWords.u32[6 * at + 5] = ring.lastOrder | (ring.lastM << 16);
     radials.set(ring.radial, filled);
     filled += ring.radial.length;
     steps += ringSteps(ms, ring.lastOrder, ring.lastM);
@@ -86,9 +83,9 @@ export async function sumRings(compute: Compute, job: RingSumsJob): Promise<GPUB
     rowWords.u32.set([m, firstStep], 3 * at);
     rowWords.f32[3 * at + 2] = job.gain(m);
   });
-  const params = new Words(6);
+  const params = new Words(4);
   params.u32.set([rings.length, rows.length, tableLength]);
-  params.f32.set([index.im / VACUUM_IMPEDANCE, -index.re / VACUUM_IMPEDANCE], 4);
+  params.f32[3] = 1 / VACUUM_IMPEDANCE;
 
   const table = compute.allocate(FIELD_BYTES * tableLength * rings.length);
   const bindings = [params.u32, ringWords.u32, rowWords.u32, coefficients.steps, radials, starts, table];

@@ -8,8 +8,7 @@ import { visitCone, type WaveCone } from '../spectrum/discrete-waves.ts';
 const PASS: Pass = { name: 'wave-sums', code };
 const WAVE_WORDS = 20;
 const TURN = 2 ** 32;
-/** Partial sums of this length also keep the rounding errors of f32 from piling up. */
-const MOST_WAVES = 2048;
+const MOST_WAVES = 1024;
 
 export interface WaveSumsJob {
   readonly term: PlaneWaves;
@@ -25,7 +24,10 @@ export async function sumWaves(compute: Compute, job: WaveSumsJob, values: GPUBu
   const perMetre = cones.reduce((largest, cone) => Math.max(largest, cone.sideways, magnitude(cone.axial)), 0);
   const siteWords = new Words(8 * chosen.length);
   chosen.forEach((site, at) => {
-    const local = toLocal(term.frame, subtract([points[3 * site], points[3 * site + 1], points[3 * site + 2]], term.origin));
+    const local = toLocal(
+      term.frame,
+      subtract([points[3 * site], points[3 * site + 1], points[3 * site + 2]], term.origin),
+    );
     for (let axis = 0; axis < 3; axis++) {
       const whole = Math.round(local[axis] * perMetre);
       siteWords.u32[8 * at + axis] = whole;
@@ -40,7 +42,8 @@ export async function sumWaves(compute: Compute, job: WaveSumsJob, values: GPUBu
   for (let at = 0; at < cones.length; at++) {
     const { axial } = cones[at];
     visitCone(term, cones, at, reach, (_, kx, ky, amplitude) => {
-      if ((batches.at(-1)?.count ?? capacity) === capacity) batches.push({ words: new Words(WAVE_WORDS * capacity), count: 0 });
+      if ((batches.at(-1)?.count ?? capacity) === capacity)
+        batches.push({ words: new Words(WAVE_WORDS * capacity), count: 0 });
       const batch = batches[batches.length - 1];
       const { u32, f32 } = batch.words;
       const first = WAVE_WORDS * batch.count++;

@@ -68,7 +68,12 @@ function latticeBasis(cones: readonly WaveCone[], axial: number, slant: number, 
 const LARGEST_GROWTH = 60;
 
 /** `count` functions from `first` on, at groups of eight places, in the layout of `matrix-product.wgsl`. */
-export function factorTable(basis: AxisBasis, places: Float64Array, first: number, count: number): Float32Array<ArrayBuffer> {
+export function factorTable(
+  basis: AxisBasis,
+  places: Float64Array,
+  first: number,
+  count: number,
+): Float32Array<ArrayBuffer> {
   const table = new Float32Array(2 * places.length * count);
   const wavenumbers = Array.from({ length: count }, (_, member) => basis.wavenumber(first + member));
   places.forEach((place, line) => {

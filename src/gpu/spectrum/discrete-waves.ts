@@ -35,7 +35,13 @@ export function azimuthCount({ cone, sideways }: WaveCone, reach: number): numbe
 }
 
 /** Splits cone number `at` into single plane waves. */
-export function visitCone(term: PlaneWaves, cones: readonly WaveCone[], at: number, reach: number, visit: WaveVisitor): void {
+export function visitCone(
+  term: PlaneWaves,
+  cones: readonly WaveCone[],
+  at: number,
+  reach: number,
+  visit: WaveVisitor,
+): void {
   const { cone, sideways } = cones[at];
   const { sin, cos, maxHarmonic, theta, phi } = cone;
   const [first, second, third] = term.frame;

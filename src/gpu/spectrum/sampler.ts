@@ -22,7 +22,10 @@ export class SpectrumSampler implements TermSampler {
     k0: number,
   ) {
     this.cones = strongCones(term, k0);
-    this.rate = this.cones.reduce((rate, { sideways, axial }) => Math.max(rate, Math.hypot(sideways, magnitude(axial))), 0);
+    this.rate = this.cones.reduce(
+      (rate, { sideways, axial }) => Math.max(rate, Math.hypot(sideways, magnitude(axial))),
+      0,
+    );
   }
 
   rateWithin(): number {
@@ -54,7 +57,8 @@ export class SpectrumSampler implements TermSampler {
       const x = points[3 * site] - origin[0];
       const y = points[3 * site + 1] - origin[1];
       const z = points[3 * site + 2] - origin[2];
-      const square = (x * first[0] + y * first[1] + z * first[2]) ** 2 + (x * second[0] + y * second[1] + z * second[2]) ** 2;
+      const square =
+        (x * first[0] + y * first[1] + z * first[2]) ** 2 + (x * second[0] + y * second[1] + z * second[2]) ** 2;
       if (square > largest) largest = square;
     }
     return Math.sqrt(largest);

@@ -24,7 +24,8 @@ class LineGroups {
     if (group === undefined) {
       group = this.known.size;
       this.known.set(key, group);
-      for (let node = 0; node < NODES; node++) this.places.push(this.placeOf(siteIndex(first, length, interpolated, node)));
+      for (let node = 0; node < NODES; node++)
+        this.places.push(this.placeOf(siteIndex(first, length, interpolated, node)));
     }
     return group;
   }
@@ -67,11 +68,13 @@ export function planSeparable(task: SpectrumOnStrip): SeparablePlan | undefined 
 
   const [uPlaces, vPlaces] = [across, down].map(({ places }) => Float64Array.from(places));
   const [uAxis, vAxis] = [plane.u, plane.v].map((axis) => toLocal(term.frame, axis));
-  const basisFor = (axis: Vec3, places: Float64Array) => axisBasis(cones, axis, Math.min(...places), Math.max(...places));
+  const basisFor = (axis: Vec3, places: Float64Array) =>
+    axisBasis(cones, axis, Math.min(...places), Math.max(...places));
   const uBasis = basisFor(uAxis, uPlaces);
   const vBasis = basisFor(vAxis, vPlaces);
   if (!uBasis || !vBasis) return undefined;
-  if (uBasis.size * vBasis.size > LARGEST_MATRIX || 8 * vPlaces.length * vBasis.size > 3 * BATCH_BYTES) return undefined;
+  if (uBasis.size * vBasis.size > LARGEST_MATRIX || 8 * vPlaces.length * vBasis.size > 3 * BATCH_BYTES)
+    return undefined;
   const stepsPerMember = (vBasis.size * vPlaces.length) / NODES + rows.length / 4;
 
   return {
@@ -102,7 +105,14 @@ export function planSeparable(task: SpectrumOnStrip): SeparablePlan | undefined 
           jobs[at + 1] *= count;
         }
         const factors = factorTable(uBasis, uPlaces, first, count);
-        await addMatrixProduct(compute, { jobs, termCount: count, source: lines, factors, result: values, resultStride: 1 });
+        await addMatrixProduct(compute, {
+          jobs,
+          termCount: count,
+          source: lines,
+          factors,
+          result: values,
+          resultStride: 1,
+        });
         compute.release(lines);
       }
       compute.release(vFactors);

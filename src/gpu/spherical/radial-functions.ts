@@ -4,65 +4,74 @@ import { magnitude } from '../../math/complex.ts';
 import { powerOfTwo } from '../../math/scaled.ts';
 import { type BesselSeries, sphericalH, sphericalJ, VANISHING_ARGUMENT } from '../../math/spherical-bessel.ts';
 
-/** Numbers per order in `RadialFunctions.values`: f/x for TE and TM, then (x·f)′/x for both. */
-export const RADIAL_STRIDE = 8;
+/** Numbers per order in `RadialFunctions.values`: f, (x·f)′/x and f/x, each for TE and then TM. */
+export const RADIAL_STRIDE = 12;
 
 /**
- * The radial functions of a term at one radius, times the size of each order's coefficients.
- * The factors overflow f32 and even f64; their product is a field strength.
+ * The radial functions at one radius, times the size of each order's coefficients. The factors overflow f32 and even
+ * f64; their product is a field strength. Those that make up H hold its factor −i·index, so that terms with the same
+ * multipoles add up here, in f64, however nearly they cancel.
  */
 export class RadialFunctions {
   readonly values: Float64Array;
-  /** By n, a bound on what the order adds to the field. */
-  readonly sizes: Float64Array;
-  readonly k: Complex;
-  /** k·r of the last `moveTo`. */
-  x = Complex.ZERO;
+  /** By n, bounds on what the order adds to E and to Z₀·H. */
+  readonly sizes: readonly [Float64Array, Float64Array];
+  readonly maxOrder: number;
+  /** The largest |k| of the terms. */
+  readonly wavenumber: number;
+  readonly isRegular: boolean;
 
   constructor(
-    readonly term: SphericalWaves,
+    private readonly terms: readonly SphericalWaves[],
     private readonly norms: Record<Polarization, Float64Array>,
-    k0: number,
+    private readonly k0: number,
   ) {
-    this.k = new Complex(term.index).mul(k0);
-    this.sizes = new Float64Array(term.multipoles.maxOrder + 1);
-    this.values = new Float64Array(RADIAL_STRIDE * this.sizes.length);
+    this.maxOrder = terms[0].multipoles.maxOrder;
+    this.wavenumber = k0 * Math.max(...terms.map(({ index }) => magnitude(index)));
+    this.isRegular = terms.every(({ outgoing }) => !outgoing);
+    this.sizes = [new Float64Array(this.maxOrder + 1), new Float64Array(this.maxOrder + 1)];
+    this.values = new Float64Array(RADIAL_STRIDE * (this.maxOrder + 1));
   }
 
   moveTo(radius: number): void {
-    const { values, sizes } = this;
-    const { regular, outgoing, multipoles } = this.term;
-    this.x = this.k.mul(Math.max(radius, VANISHING_ARGUMENT / magnitude(this.k)));
+    const { values, maxOrder } = this;
     values.fill(0);
-    if (regular) this.add(regular, sphericalJ(multipoles.maxOrder, this.x));
-    if (outgoing) this.add(outgoing, sphericalH(multipoles.maxOrder, this.x));
-    const size = magnitude(this.x);
-    for (let n = 1, at = RADIAL_STRIDE; n < sizes.length; n++, at += RADIAL_STRIDE) {
-      let overX = 0;
-      let slope = 0;
-      for (let part = 0; part < 4; part++) {
-        overX += Math.abs(values[at + part]);
-        slope += Math.abs(values[at + 4 + part]);
-      }
-      sizes[n] = (overX * (size + n) + slope) * Math.sqrt(n);
+    for (const { index, regular, outgoing } of this.terms) {
+      const x = new Complex(index).mul(Math.max(this.k0 * radius, VANISHING_ARGUMENT / magnitude(index)));
+      const admittance = new Complex(index.im, -index.re);
+      if (regular) this.add(regular, sphericalJ(maxOrder, x), x, admittance);
+      if (outgoing) this.add(outgoing, sphericalH(maxOrder, x), x, admittance);
+    }
+    const size = (at: number): number => Math.abs(values[at]) + Math.abs(values[at + 1]);
+    const [electric, magnetic] = this.sizes;
+    for (let n = 1, at = RADIAL_STRIDE; n <= maxOrder; n++, at += RADIAL_STRIDE) {
+      electric[n] = (size(at) + size(at + 6) + n * size(at + 10)) * Math.sqrt(n);
+      magnetic[n] = (size(at + 2) + size(at + 4) + n * size(at + 8)) * Math.sqrt(n);
     }
   }
 
   /** The last order that matters at this radius; 0 where the field is below the range of f32. */
   lastOrder(): number {
-    let largest = 0;
-    for (const size of this.sizes) if (size > largest) largest = size;
-    // Close to a small body H is weaker than E by the factor x, and must be as accurate.
-    const threshold = Math.max(1e-36, 1e-8 * largest * Math.min(1, magnitude(this.x)));
-    let order = this.sizes.length - 1;
-    while (order > 0 && this.sizes[order] <= threshold) order--;
-    return order;
+    let last = 0;
+    for (const sizes of this.sizes) {
+      let threshold = 1e-36;
+      for (const size of sizes) threshold = Math.max(threshold, 1e-8 * size);
+      let order = this.maxOrder;
+      while (order > last && sizes[order] <= threshold) order--;
+      last = order;
+    }
+    return last;
   }
 
-  private add(weights: OrderWeights, { value, slope, exponent }: BesselSeries): void {
+  private add(weights: OrderWeights, { value, slope, exponent }: BesselSeries, x: Complex, admittance: Complex): void {
     const { values } = this;
-    const inverse = this.x.inverse();
+    const accumulate = (at: number, re: number, im: number, factor: Complex): void => {
+      values[at] += re * factor.re - im * factor.im;
+      values[at + 1] += re * factor.im + im * factor.re;
+    };
     POLARIZATIONS.forEach((polarization, slot) => {
+      const [ofM, ofN] = polarization === 'te' ? [Complex.ONE, admittance] : [admittance, Complex.ONE];
+      const ofRadial = ofN.div(x);
       const norms = this.norms[polarization];
       const byOrder = weights[polarization];
       for (let n = 1; n < exponent.length; n++) {
@@ -73,10 +82,9 @@ export class RadialFunctions {
         const valueRe = re * value[2 * n] - im * value[2 * n + 1];
         const valueIm = re * value[2 * n + 1] + im * value[2 * n];
         const at = RADIAL_STRIDE * n + 2 * slot;
-        values[at] += valueRe * inverse.re - valueIm * inverse.im;
-        values[at + 1] += valueRe * inverse.im + valueIm * inverse.re;
-        values[at + 4] += re * slope[2 * n] - im * slope[2 * n + 1];
-        values[at + 5] += re * slope[2 * n + 1] + im * slope[2 * n];
+        accumulate(at, valueRe, valueIm, ofM);
+        accumulate(at + 4, re * slope[2 * n] - im * slope[2 * n + 1], re * slope[2 * n + 1] + im * slope[2 * n], ofN);
+        accumulate(at + 8, valueRe, valueIm, ofRadial);
       }
     });
   }

@@ -1,4 +1,3 @@
-import { magnitude } from '../../math/complex.ts';
 import { NODES } from '../chebyshev.ts';
 import type { RadialFunctions } from './radial-functions.ts';
 
@@ -16,8 +15,7 @@ export class RateProfile {
   private readonly rates: number[];
 
   constructor(radial: RadialFunctions, nearest: number, farthest: number) {
-    const k = magnitude(radial.k);
-    const isRegular = !radial.term.outgoing;
+    const { wavenumber: k, isRegular } = radial;
     this.first = isRegular ? Math.max(nearest, Math.min(farthest, 1 / k) / 2) : nearest;
     const span = this.first > 0 ? Math.log(farthest / this.first) : 0;
     const steps = Math.max(1, Math.ceil(span / Math.log(RADIUS_RATIO)));
@@ -25,19 +23,23 @@ export class RateProfile {
     const moments = Array.from({ length: steps + 1 }, (_, step) => {
       const radius = this.first * Math.exp(step * this.logRatio);
       radial.moveTo(radius);
-      let size = 0;
-      let derivative = 0;
-      radial.sizes.forEach((ofOrder, n) => {
-        // rⁿ⁻¹ is a polynomial that the nodes fit exactly, up to n = 8.
-        const degree = isRegular ? (n > NODES ? n - 4 : 0) : n + 6;
-        const relative = degree > 0 ? Math.max(1, degree / (k * Math.max(radius, 1e-12 / k))) : 1;
-        size += ofOrder;
-        derivative += ofOrder * relative ** NODES;
+      return radial.sizes.map((sizes) => {
+        let size = 0;
+        let derivative = 0;
+        for (let n = 1; n < sizes.length; n++) {
+          // rⁿ⁻¹ is a polynomial that the nodes fit exactly, up to n = 8.
+          const degree = isRegular ? (n > NODES ? n - 4 : 0) : n + 6;
+          size += sizes[n];
+          derivative += sizes[n] * Math.max(1, degree / Math.max(k * radius, 1e-12)) ** NODES;
+        }
+        return { size, derivative };
       });
-      return { size, derivative };
     });
-    const floor = NEGLIGIBLE * Math.max(...moments.map(({ size }) => size)) + Number.MIN_VALUE;
-    this.rates = moments.map(({ size, derivative }) => k * (derivative / (size + floor)) ** (1 / NODES));
+    const floors = [0, 1].map((field) => NEGLIGIBLE * Math.max(...moments.map((both) => both[field].size)) + 1e-300);
+    this.rates = moments.map(
+      (both) =>
+        k * Math.max(...both.map(({ size, derivative }, field) => derivative / (size + floors[field]))) ** (1 / NODES),
+    );
   }
 
   /** The largest rate between two radii. */

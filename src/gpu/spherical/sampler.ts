@@ -35,12 +35,12 @@ export class SphericalSampler implements TermSampler {
   /** `radii` bounds the distance of all sites from the origin. */
   constructor(
     private readonly compute: Compute,
-    private readonly term: SphericalWaves,
+    terms: readonly SphericalWaves[],
     private readonly coefficients: Coefficients,
     k0: number,
     private readonly radii: readonly [number, number],
   ) {
-    this.radial = new RadialFunctions(term, coefficients.norms, k0);
+    this.radial = new RadialFunctions(terms, coefficients.norms, k0);
   }
 
   rateWithin(center: Vec3, radius: number): number {
@@ -65,7 +65,7 @@ export class SphericalSampler implements TermSampler {
     plane: { center: Vec3; u: Vec3; v: Vec3 },
   ): Promise<Uint32Array> {
     const { coefficients } = this;
-    const { maxOrder, rows } = this.term.multipoles;
+    const { maxOrder, rows } = coefficients.multipoles;
     const normal = cross(plane.u, plane.v);
     const ownSteps = ringSteps(coefficients.ownMs, maxOrder, maxOrder);
     const siteSteps = ownSteps + RADIAL_STEPS * maxOrder + 2 * (coefficients.ownMs.at(-1) ?? 0) + GATHER_STEPS;
@@ -100,7 +100,9 @@ export class SphericalSampler implements TermSampler {
       const width = edges[panel + 1] - edges[panel];
       const height = dot(plane.center, table.frame[2]);
       const largestM = table.rows[table.rows.length - 1].m;
-      const rings = NODE_PLACES.map((place) => prepareRing(this.radial, edges[panel] + place * width, height, largestM));
+      const rings = NODE_PLACES.map((place) =>
+        prepareRing(this.radial, edges[panel] + place * width, height, largestM),
+      );
       if (rings.every(({ lastOrder }) => lastOrder === 0)) continue;
       const length = tableLengthFor(Math.max(...rings.map(({ lastM }) => lastM)));
       const ringCount = (batch.length + 1) * NODES;
@@ -130,7 +132,7 @@ export class SphericalSampler implements TermSampler {
     const { frame } = coefficients;
     const rings = panels.flatMap((panel) => panel.rings);
     const gain = (m: number): number => 1 / RING_KERNEL.transform(m / length);
-    const spectra = await sumRings(compute, { coefficients, index: this.term.index, rings, tableLength: length, gain });
+    const spectra = await sumRings(compute, { coefficients, rings, tableLength: length, gain });
     const buffer = await transformRings(compute, spectra, rings.length, length);
     const targets = new RingSites(panels.reduce((sum, { sites }) => sum + sites.length, 0));
     panels.forEach(({ inner, width, sites }, panel) => {
@@ -150,7 +152,7 @@ export class SphericalSampler implements TermSampler {
     const { compute } = this;
     const coefficients = this.coefficients.inOwnFrame();
     const { frame, rows } = coefficients;
-    const { maxOrder } = this.term.multipoles;
+    const { maxOrder } = this.radial;
     const largestM = rows[rows.length - 1].m;
     const length = 2 * largestM + 1;
     const byMemory = BATCH_BYTES / (FIELD_BYTES * Math.max(length, maxOrder, 16));
@@ -163,8 +165,7 @@ export class SphericalSampler implements TermSampler {
         targets.add(site, ring, 0, Math.atan2(y, x));
         return prepareRing(this.radial, Math.hypot(x, y), z, largestM);
       });
-      const job = { coefficients, index: this.term.index, rings, tableLength: length, gain: () => 1 };
-      const buffer = await sumRings(compute, job);
+      const buffer = await sumRings(compute, { coefficients, rings, tableLength: length, gain: () => 1 });
       await synthesizeRings(compute, { buffer, length, frame }, targets, values);
       compute.release(buffer);
     }

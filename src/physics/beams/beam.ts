@@ -35,7 +35,11 @@ export function gaussianBeam(source: GaussianBeamSource, setting: Setting, notif
   if (!(sharpness > 1e-3 && sharpness < 1e9)) {
     const wavelengths = significant(sharpness / Math.PI);
     const cure = sharpness > 1 ? metresHint(sharpness / 1e3) : 'Widen the waist.';
-    throw badValue('source.waist', formatQuantity(source.waist, 'length'), `that is ${wavelengths} wavelengths. ${cure}`);
+    throw badValue(
+      'source.waist',
+      formatQuantity(source.waist, 'length'),
+      `that is ${wavelengths} wavelengths. ${cure}`,
+    );
   }
   const widest = Math.asin(Math.min(1, GAUSSIAN_TAIL / sharpness));
   return ({ points, margin }) => {

@@ -20,7 +20,10 @@ export function polarize({ direction, polarization, amplitude }: Wave, notify: N
   if (!polarization) return { frame, jones: [fromPair(amplitude), Complex.ZERO] };
   const length = Math.hypot(...polarization.flat());
   const [first, second, lengthwise] = frame.map((axis) =>
-    polarization.reduce((sum, [re, im], at) => sum.add((re / length) * axis[at], (im / length) * axis[at]), Complex.ZERO),
+    polarization.reduce(
+      (sum, [re, im], at) => sum.add((re / length) * axis[at], (im / length) * axis[at]),
+      Complex.ZERO,
+    ),
   );
   const transverse = Math.hypot(magnitude(first), magnitude(second));
   const shown = showValue(polarization.map(([re, im]) => (im === 0 ? re : [re, im])));
@@ -31,7 +34,9 @@ export function polarize({ direction, polarization, amplitude }: Wave, notify: N
   }
   if (magnitude(lengthwise) > 1e-9) {
     const tilt = significant((Math.atan2(magnitude(lengthwise), transverse) * 180) / Math.PI, 3);
-    notify(`source.polarization = ${shown} is ${tilt}° off perpendicular to the direction; its perpendicular part is used.`);
+    notify(
+      `source.polarization = ${shown} is ${tilt}° off perpendicular to the direction; its perpendicular part is used.`,
+    );
   }
   const factor = fromPair(amplitude).div(transverse);
   return { frame, jones: [first.mul(factor), second.mul(factor)] };

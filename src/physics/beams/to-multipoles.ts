@@ -64,7 +64,10 @@ function referToOrigin(cone: Cone, k: Complex, [x, y, z]: Vec3, maxOrder: number
   const theta = new Float64Array(4 * maxHarmonic + 2);
   const phi = new Float64Array(4 * maxHarmonic + 2);
   for (let shift = -spread; shift <= spread; shift++) {
-    const factor = axial.mul(powerOfI(-Math.abs(shift))).mul(phasor(-shift * azimuth)).mul(bessel[Math.abs(shift)]);
+    const factor = axial
+      .mul(powerOfI(-Math.abs(shift)))
+      .mul(phasor(-shift * azimuth))
+      .mul(bessel[Math.abs(shift)]);
     const last = Math.min(cone.maxHarmonic, maxHarmonic - shift);
     for (let m = Math.max(-cone.maxHarmonic, -maxHarmonic - shift); m <= last; m++) {
       addComplexAt(theta, m + shift + maxHarmonic, factor.mul(complexAt(cone.theta, m + cone.maxHarmonic)));

@@ -6,7 +6,7 @@
 import type { Complex } from 'complex.js';
 import type { Polarization } from '../../field/expansion.ts';
 import { Scaled } from '../../math/scaled.ts';
-import { type BesselSeries, slopeOf, sphericalH, sphericalJ, valueOf } from '../../math/spherical-bessel.ts';
+import { type BesselSeries, slopeAt, sphericalH, sphericalJ, valueAt } from '../../math/spherical-bessel.ts';
 import { innerRadius, type Sphere } from './sphere.ts';
 
 export interface Weights {
@@ -35,15 +35,21 @@ export class RadialBasis {
 
   state(n: number, { regular, outgoing }: Weights): RadialState {
     return {
-      value: regular.mul(valueOf(this.j, n)).add(outgoing.mul(valueOf(this.h, n))),
-      slope: regular.mul(slopeOf(this.j, n)).add(outgoing.mul(slopeOf(this.h, n))),
+      value: regular.mul(valueAt(this.j, n)).add(outgoing.mul(valueAt(this.h, n))),
+      slope: regular.mul(slopeAt(this.j, n)).add(outgoing.mul(slopeAt(this.h, n))),
     };
   }
 
   weights(n: number, { value, slope }: RadialState): Weights {
     return {
-      regular: value.mul(slopeOf(this.h, n)).sub(slope.mul(valueOf(this.h, n))).mul(this.inverseWronskian),
-      outgoing: slope.mul(valueOf(this.j, n)).sub(value.mul(slopeOf(this.j, n))).mul(this.inverseWronskian),
+      regular: value
+        .mul(slopeAt(this.h, n))
+        .sub(slope.mul(valueAt(this.h, n)))
+        .mul(this.inverseWronskian),
+      outgoing: slope
+        .mul(valueAt(this.j, n))
+        .sub(value.mul(slopeAt(this.j, n)))
+        .mul(this.inverseWronskian),
     };
   }
 }
@@ -87,6 +93,9 @@ export class RadialProblem {
     if (!before || !after || (here.re === there.re && here.im === there.im)) return weights;
     const ratio = Scaled.from(here.div(there));
     const { value, slope } = before.state(n, weights);
-    return after.weights(n, polarization === 'te' ? { value, slope: slope.mul(ratio) } : { value: value.mul(ratio), slope });
+    return after.weights(
+      n,
+      polarization === 'te' ? { value, slope: slope.mul(ratio) } : { value: value.mul(ratio), slope },
+    );
   }
 }

@@ -21,8 +21,10 @@ export function sphereRegions(sphere: Sphere, solution: Solution, multipoles: Mu
       regular: isHost ? undefined : weightsOf(layer, 'regular'),
       outgoing: weightsOf(layer, 'outgoing'),
     };
-    const isEmpty = multipoles.rows.length === 0 || !(term.regular || term.outgoing);
-    return { shape: isHost ? EVERYWHERE : { kind: 'ball', radius }, terms: isEmpty ? [] : [term] };
+    return {
+      shape: isHost ? EVERYWHERE : { kind: 'ball', radius },
+      terms: term.regular || term.outgoing ? [term] : [],
+    };
   });
   if (sphere.conductorRadius === 0) return regions;
   return [{ shape: { kind: 'ball', radius: sphere.conductorRadius }, terms: [] }, ...regions];

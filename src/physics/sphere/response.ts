@@ -24,7 +24,9 @@ export function solveEachOrder(
   solve: (polarization: Polarization, n: number) => Weights[],
 ): Solution {
   const [te, tm] = POLARIZATIONS.map((polarization) =>
-    Array.from({ length: maxOrder + 1 }, (_, n) => (n === 0 ? sphere.layers.map(() => NO_WAVE) : solve(polarization, n))),
+    Array.from({ length: maxOrder + 1 }, (_, n) =>
+      n === 0 ? sphere.layers.map(() => NO_WAVE) : solve(polarization, n),
+    ),
   );
   return { te, tm };
 }

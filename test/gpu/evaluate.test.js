@@ -1,0 +1,143 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { computeField, verifyField } from '../../src/index.ts';
+import { frameAround } from '../../src/math/vector.ts';
+import { between, logBetween, runs, sphereScenes, unitVector } from '../support/arbitraries.js';
+import { fieldError, REFERENCE_FIELDS, readReference, sphereScene, UNIT_K } from '../support/fields.js';
+import { useGpu } from '../support/gpu.js';
+
+const gpu = useGpu();
+const sceneOf = (name) => readReference(`fields/${name}`).scene;
+const radiusOf = (scene) => scene.structure.layers.at(-1).radius;
+const TILTED = { u: [2, 1, 2], v: [-2, 2, 1] };
+
+async function expectAgreement(scene, options = {}) {
+  const { errorE, errorH } = await verifyField(scene, { backend: gpu.backend, ...options });
+  if (process.env.SHOW) console.log(expect.getState().currentTestName, errorE, errorH);
+  expect(Math.max(errorE, errorH)).toBeLessThan(1e-4);
+}
+
+describe.each(REFERENCE_FIELDS)('%s', (name) => {
+  test('meets the reference at its points', async () => {
+    const reference = readReference(`fields/${name}`);
+    const field = await computeField(reference.scene, { backend: gpu.backend, points: reference.points });
+    expect(field.backend).toBe('gpu');
+    expect(fieldError(field, reference)).toBeLessThan(1e-4);
+  });
+
+  test('matches the CPU on a tilted plane of odd size', () => {
+    const radius = radiusOf(sceneOf(name));
+    const grid = {
+      ...TILTED,
+      center: [0.1 * radius, 0, -0.3 * radius],
+      size: [3 * radius, 2.5 * radius],
+      samples: [301, 257],
+    };
+    return expectAgreement({ ...sceneOf(name), grid });
+  });
+});
+
+describe('every pixel', () => {
+  test.each([
+    [
+      'the centre, the axis and samples on the interface',
+      'sapphire-plane-wave',
+      { plane: 'xz', size: '10 mm', samples: 321 },
+    ],
+    ['a plane across the axis', 'sapphire-beam', { plane: 'yz', size: '12 mm', samples: [255, 131] }],
+    ['three layers in a tilted beam', 'oblique-tight-beam', { ...TILTED, size: '1.2 um', samples: [263, 250] }],
+    [
+      'a close-up of an interface',
+      'cornea-300ghz',
+      { plane: 'xz', center: [0, 0, '-7.5 mm'], size: '20 um', samples: 65 },
+    ],
+    [
+      'a plane that touches the sphere',
+      'gold-in-glass',
+      { plane: 'yz', center: ['25 nm', 0, 0], size: '200 nm', samples: 201 },
+    ],
+    ['a single row', 'nanojet', { plane: 'zx', size: ['20 um', 0], samples: [3001, 1] }],
+    ['a single sample', 'nanojet', { size: 0, samples: 1 }],
+    [
+      'a volume',
+      'sapphire-beam',
+      { type: 'volume', center: [0, '1 mm', 0], size: ['7 mm', '6 mm', '5 mm'], samples: [41, 33, 9] },
+    ],
+    ['a far window', 'far-points', { plane: 'xz', center: [0.1, 0, 0.2], size: '30 um', samples: 150 }],
+  ])('%s', (_, name, grid) => expectAgreement({ ...sceneOf(name), grid }, { all: true }));
+
+  test.each(['incident', 'scattered'])('the %s field', (part) =>
+    expectAgreement(
+      { ...sceneOf('oblique-tight-beam'), grid: { plane: 'xz', size: '2 um', samples: 129 } },
+      { all: true, part },
+    ),
+  );
+});
+
+describe('extremes', () => {
+  const layers = Array.from({ length: 200 }, (_, at) => [(at + 1) / 10, [1.3 + 0.4 * (at % 2), 1e-3]]);
+  const tight = { type: 'gaussian-beam', waist: 4, focus: [30, 70, 0], direction: [1, 0, 3] };
+  test.each([
+    ['size parameter 1e-3', sphereScene([[1e-3, [0.2, 3]]]), { size: 0.02, samples: 500 }, 'scattered'],
+    ['a faint scatterer', sphereScene([[6, 1.0001]]), { size: 20, samples: 150 }, 'scattered'],
+    ['size parameter 1,000', sphereScene([[1000, 1.33]]), { size: 3000, samples: 75 }],
+    [
+      'the rim at size parameter 1,000',
+      sphereScene([[1000, [1.5, 0.01]]]),
+      { center: [990, 0, 0], size: 40, samples: 600 },
+    ],
+    [
+      'the pole at size parameter 1,000',
+      sphereScene([[1000, 'pec']]),
+      { plane: 'xy', center: [0, 0, -1001], size: 60, samples: 300 },
+    ],
+    ['the skin of a metal', sphereScene([[20, [700, 750]]]), { center: [0, 0, -20], size: 0.02, samples: 300 }],
+    ['200 layers', sphereScene(layers), { size: 50, samples: 301 }],
+    ['a tight beam on a large sphere', sphereScene([[80, 1.45]], tight), { ...TILTED, size: 300, samples: 400 }],
+    [
+      'a beam far from its focus',
+      { frequency: UNIT_K, source: tight },
+      { center: [300, 70, 900], size: 30, samples: 99 },
+    ],
+    [
+      'an absorbing host',
+      sphereScene([[5, 2]], undefined, { medium: { index: [1.3, 0.1] } }),
+      { ...TILTED, size: 30, samples: 200 },
+    ],
+    ['more than one tile', sceneOf('sapphire-beam'), { size: '15 mm', samples: [2051, 1100] }],
+  ])('%s', (_, scene, grid, part) => expectAgreement({ ...scene, grid }, { part }));
+
+  test('listed points far from the focus of a beam', () => {
+    const points = [
+      [0, 0, 2000],
+      [300, -200, 1900],
+      [-900, 0, 1500],
+    ];
+    return expectAgreement(sphereScene([[3, 2]], { type: 'gaussian-beam', waist: 5 }), { points });
+  });
+});
+
+test('random scenes on random planes', () => {
+  const planes = fc.tuple(
+    unitVector,
+    unitVector,
+    between(0, 0.9),
+    logBetween(2, 8),
+    fc.integer({ min: 2, max: 400 }),
+    fc.integer({ min: 2, max: 400 }),
+  );
+  const property = fc.asyncProperty(sphereScenes(), planes, (scene, [normal, towards, shift, side, ...samples]) => {
+    const [u, v] = frameAround(normal);
+    const center = towards.map((value) => value * shift * radiusOf(scene));
+    return expectAgreement({ ...scene, grid: { center, u, v, size: side * radiusOf(scene), samples } });
+  });
+  return fc.assert(property, runs(15));
+});
+
+test('a field too weak for f32 comes with a notice', async () => {
+  const notices = [];
+  const grid = { center: [0, 0, 51], size: 0.5, samples: 16 };
+  const scene = sphereScene([[50, 'pec']], { type: 'gaussian-beam', waist: 10 }, { grid });
+  await computeField(scene, { backend: gpu.backend, onNotice: (notice) => notices.push(notice) });
+  expect(notices).toEqual([expect.stringContaining('Use the cpu back end')]);
+});

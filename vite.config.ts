@@ -14,7 +14,7 @@ const library = {
   target: 'es2023',
   ssr: true,
   copyPublicDir: false,
-  rolldownOptions: { input: { index: 'src/index.ts', node: 'src/cli/index.ts', cli: 'src/cli/main.ts' } },
+  rolldownOptions: { input: { index: 'src/index.ts', node: 'src/cli/index.ts', cli: 'src/cli/main.ts', 'sweep-worker': 'src/cli/sweep-worker.ts' } },
 };
 
 export default defineConfig(({ mode }) => ({

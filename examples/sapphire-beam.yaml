@@ -3,7 +3,7 @@ title: Sapphire sphere in an offset beam
 description: >-
   A Gaussian beam passes beside a sapphire sphere and feeds its TE 8 whispering-gallery mode,
   which grows to 83 times the beam's field. Santamaría Botello et al. (2017), Fig. 6.
-frequency: 73.28330841470233 GHz
+frequency: { resonance: { polarization: TE, order: 8 } }
 structure:
   type: sphere
   layers:

@@ -3,6 +3,9 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../scene/messages.ts';
 import { addBench } from './commands/bench.ts';
 import { addField } from './commands/field.ts';
+import { addMeasure } from './commands/measure.ts';
+import { addModes } from './commands/modes.ts';
+import { addSweep } from './commands/sweep.ts';
 import { addRender } from './commands/render.ts';
 import { addSetup } from './commands/setup.ts';
 import { addVerify } from './commands/verify.ts';
@@ -25,7 +28,7 @@ const program = new Command('whisperfield')
   .exitOverride()
   .addHelpText('after', () => `\nExamples that may stand for a scene file:\n  ${exampleNames().join('\n  ')}`);
 
-for (const add of [addRender, addField, addVerify, addBench, addSetup]) add(program);
+for (const add of [addRender, addField, addVerify, addModes, addMeasure, addSweep, addBench, addSetup]) add(program);
 
 try {
   await program.parseAsync();

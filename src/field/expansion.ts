@@ -8,8 +8,6 @@ import type { Frame, Vec3 } from '../math/vector.ts';
 import type { Shape } from './shape.ts';
 
 export interface Expansion {
-  /** The wavenumber in vacuum, 1/m. */
-  readonly k0: number;
   /** A point belongs to the first region whose shape holds it. */
   readonly regions: readonly Region[];
 }
@@ -19,19 +17,25 @@ export interface Region {
   readonly terms: readonly Term[];
 }
 
-export type Term = SphericalWaves | PlaneWaves;
+export type Term = SphericalWaves | PlaneWaves | RingSources;
+
+export interface WaveMedium {
+  /** The wavenumber, 1/m. It is not k₀·index for a real k₀ where the field is a decaying mode. */
+  readonly k: ComplexLike;
+  /** H = index/(i·k·Z₀)·curl E */
+  readonly index: ComplexLike;
+}
 
 /**
- * E = Σ teₙₘ·Mₙₘ + tmₙₘ·Nₙₘ about the origin, with x = k0·index·r and the functions of `math/legendre.ts`:
+ * E = Σ teₙₘ·Mₙₘ + tmₙₘ·Nₙₘ with x = k·r and the functions of `math/legendre.ts`:
  *
  *     M = f·(i·pi θ̂ − tau φ̂)·exp(imφ)
  *     N = (√(n(n+1))·(f/x)·p r̂ + ((x·f)′/x)·(tau θ̂ + i·pi φ̂))·exp(imφ)
  *
  * and f = regularₙ·jₙ(x) + outgoingₙ·hₙ(x). The layers of a sphere share their multipoles and differ in these weights.
  */
-export interface SphericalWaves {
+export interface SphericalWaves extends WaveMedium {
   readonly kind: 'spherical-waves';
-  readonly index: ComplexLike;
   readonly multipoles: Multipoles;
   readonly regular?: OrderWeights;
   readonly outgoing?: OrderWeights;
@@ -44,11 +48,15 @@ export type Polarization = (typeof POLARIZATIONS)[number];
 export type OrderWeights = Readonly<Record<Polarization, readonly ScaledLike[]>>;
 
 export interface Multipoles {
+  /** The origin unless given. Outgoing waves are left out at this very point, where they are infinite. */
+  readonly center?: Vec3;
   /** θ and φ are measured in this frame. */
   readonly frame: Frame;
   readonly maxOrder: number;
   /** An m that is absent has no field. */
   readonly rows: readonly MultipoleRow[];
+  /** If given, the coefficients of order n stand for 2^exponents[n] times as much. */
+  readonly exponents?: Int32Array;
 }
 
 /** The coefficients of one m: interleaved complex numbers, indexed by n from 0. */
@@ -59,13 +67,12 @@ export interface MultipoleRow extends Readonly<Record<Polarization, Float64Array
 /**
  * An angular spectrum, as cones of plane waves around the frame's third axis:
  *
- *     E = Σ_cones (1/2π) ∮ Σₘ (thetaₘ θ̂ + phiₘ φ̂)·exp(imψ)·exp(i k·(r − origin)) dψ
+ *     E = Σ_cones (1/2π) ∮ Σₘ (thetaₘ θ̂ + phiₘ φ̂)·exp(imψ)·exp(i q·(r − origin)) dψ
  *
- * with k = k0·index·(sin·cos ψ, sin·sin ψ, cos). A cone with sin = 0 is one plane wave; only then may `index` be complex.
+ * with q = k·(sin·cos ψ, sin·sin ψ, cos). A cone with sin = 0 is one plane wave; only then may k be complex.
  */
-export interface PlaneWaves {
+export interface PlaneWaves extends WaveMedium {
   readonly kind: 'plane-waves';
-  readonly index: ComplexLike;
   readonly frame: Frame;
   readonly origin: Vec3;
   readonly cones: readonly Cone[];
@@ -79,4 +86,29 @@ export interface Cone {
   readonly maxHarmonic: number;
   readonly theta: Float64Array;
   readonly phi: Float64Array;
+}
+
+/**
+ * Rings of dipoles around the z axis, which lie outside the region that they serve:
+ *
+ *     E = Σ_rings Σₘ (1/2π) ∮ (P·electricₘ + Q·magneticₘ)·exp(imφ′) dφ′
+ *
+ * with P = (1 + ∇∇/k²)·g, Q = (1/k)·curl g and g = exp(ikR)/(kR).
+ */
+export interface RingSources extends WaveMedium {
+  readonly kind: 'ring-sources';
+  readonly rings: readonly MeridianPoint[];
+  readonly rows: readonly RingRow[];
+}
+
+export interface MeridianPoint {
+  readonly rho: number;
+  readonly z: number;
+}
+
+/** For each ring in turn, three interleaved complex components along ρ, φ and z. */
+export interface RingRow {
+  readonly m: number;
+  readonly electric: Float64Array;
+  readonly magnetic: Float64Array;
 }

@@ -1,4 +1,4 @@
-import { addScaled, cross, toLocal, type Vec3, WORLD } from '../math/vector.ts';
+import { addScaled, cross, dot, norm, subtract, toLocal, type Vec3, WORLD } from '../math/vector.ts';
 
 export type Grid = PlaneGrid | VolumeGrid | PointList;
 
@@ -100,4 +100,16 @@ export function nearestDistance(grid: Grid): number {
   if (grid.type === 'points') return 0;
   const center = grid.type === 'plane' ? toLocal([grid.u, grid.v, cross(grid.u, grid.v)], grid.center) : grid.center;
   return Math.hypot(...center.map((place, axis) => Math.max(0, Math.abs(place) - (grid.size[axis] ?? 0) / 2)));
+}
+
+/** Whether a sample lies on a point, but for rounding. */
+export function hasSampleAt(grid: Grid, point: Vec3): boolean {
+  const isOn = (index: number): boolean => norm(subtract(gridPoint(grid, index), point)) <= 1e-14 * norm(point);
+  if (grid.type === 'points') return grid.points.some((_, at) => at % 3 === 0 && isOn(at / 3));
+  const axes = grid.type === 'plane' ? [grid.u, grid.v] : WORLD;
+  const nearest = axes.map((axis, at) => {
+    const last = grid.samples[at] - 1;
+    return Math.min(last, Math.max(0, Math.round(dot(subtract(point, grid.center), axis) / axisStep(grid, at) + last / 2) || 0));
+  });
+  return isOn(nearest.reduceRight((index, place, at) => index * grid.samples[at] + place, 0));
 }

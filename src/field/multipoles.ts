@@ -1,13 +1,13 @@
-import type { ComplexLike } from '../math/complex.ts';
-import { Scaled } from '../math/scaled.ts';
-import { cross, toLocal, toWorld, type Vec3 } from '../math/vector.ts';
+import { magnitude } from '../math/complex.ts';
+import { powerOfTwo, Scaled } from '../math/scaled.ts';
+import { cross, dot, type Frame, norm, ORIGIN, toLocal, toWorld, type Vec3 } from '../math/vector.ts';
 import { WignerD } from '../math/wigner.ts';
 import {
   type MultipoleRow,
   type Multipoles,
   POLARIZATIONS,
   type Polarization,
-  type SphericalWaves,
+  type SphericalWaves, type WaveMedium,
 } from './expansion.ts';
 
 export function emptyRow(m: number, maxOrder: number): MultipoleRow {
@@ -18,10 +18,10 @@ export function emptyRows(maxM: number, maxOrder: number): MultipoleRow[] {
   return Array.from({ length: 2 * maxM + 1 }, (_, index) => emptyRow(index - maxM, maxOrder));
 }
 
-/** The regular waves that the multipoles stand for, times `weight`. */
-export function regularWaves(multipoles: Multipoles, index: ComplexLike, weight: number): SphericalWaves {
+/** The waves that the multipoles stand for, times `weight`. */
+export function uniformWaves(part: 'regular' | 'outgoing', multipoles: Multipoles, medium: WaveMedium, weight: number): SphericalWaves {
   const weights = Array.from({ length: multipoles.maxOrder + 1 }, () => new Scaled(weight));
-  return { kind: 'spherical-waves', index, multipoles, regular: { te: weights, tm: weights } };
+  return { kind: 'spherical-waves', k: medium.k, index: medium.index, multipoles, [part]: { te: weights, tm: weights } };
 }
 
 /** √(Σₘ |coefficient|²) by n, which no rotation changes. */
@@ -38,6 +38,12 @@ export function orderNorms({ maxOrder, rows }: Multipoles): Record<Polarization,
   return norms;
 }
 
+/** Σ|coefficient|² */
+export function squaredNorm(multipoles: Multipoles): number {
+  const { te, tm } = orderNorms(multipoles);
+  return te.reduce((sum, size, n) => sum + (Math.hypot(size, tm[n]) * powerOfTwo(multipoles.exponents?.[n] ?? 0)) ** 2, 0);
+}
+
 /** Drops the orders above `maxOrder`, and the rows that are rounding noise at every order. */
 export function truncate(multipoles: Multipoles, maxOrder: number): Multipoles {
   const { te, tm } = orderNorms(multipoles);
@@ -48,11 +54,24 @@ export function truncate(multipoles: Multipoles, maxOrder: number): Multipoles {
     }
     return false;
   };
-  return { frame: multipoles.frame, maxOrder, rows: multipoles.rows.filter(matters) };
+  return { ...multipoles, maxOrder, rows: multipoles.rows.filter(matters) };
 }
 
-/** The same field, in a frame whose third axis is the unit vector `axis`. */
-export function rotateTo(multipoles: Multipoles, axis: Vec3): Multipoles {
+/** Whether a radius is zero but for the rounding of the centre's coordinates. */
+export function isAtCenter(radius: number, { k, multipoles }: SphericalWaves): boolean {
+  return radius <= 1e-14 * norm(multipoles.center ?? ORIGIN) + 1e-12 / magnitude(k);
+}
+
+/** The same field in another frame. */
+export function rotateTo(multipoles: Multipoles, frame: Frame): Multipoles {
+  const tilted = tiltTo(multipoles, frame[2]);
+  const twist = Math.atan2(dot(frame[0], tilted.frame[1]), dot(frame[0], tilted.frame[0]));
+  const rows = tilted.rows.map(({ m, te, tm }) => ({ m, te: turned(te, m * twist), tm: turned(tm, m * twist) }));
+  return { ...tilted, frame, rows };
+}
+
+/** The same field, in some frame whose third axis is the unit vector `axis`. */
+export function tiltTo(multipoles: Multipoles, axis: Vec3): Multipoles {
   const { frame, maxOrder } = multipoles;
   const [x, y, z] = toLocal(frame, axis);
   if (Math.hypot(x, y) < 1e-15 && z > 0) return multipoles;
@@ -73,7 +92,7 @@ export function rotateTo(multipoles: Multipoles, axis: Vec3): Multipoles {
     }
   }
   const second = toWorld(frame, [-Math.sin(alpha), Math.cos(alpha), 0]);
-  return { frame: [cross(second, axis), second, axis], maxOrder, rows };
+  return { ...multipoles, frame: [cross(second, axis), second, axis], rows };
 }
 
 function turned(values: Float64Array, angle: number): Float64Array {

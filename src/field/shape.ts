@@ -1,16 +1,28 @@
-import { norm, type Vec3 } from '../math/vector.ts';
+import { dot, norm, type Vec3 } from '../math/vector.ts';
+import { meridianDistance, type Profile, profileExtent, profileOutline, profileRadius } from './profile.ts';
 
-export type Shape = { readonly kind: 'ball'; readonly radius: number } | { readonly kind: 'everywhere' };
+export type Shape =
+  | { readonly kind: 'ball'; readonly radius: number }
+  | { readonly kind: 'revolution'; readonly profile: Profile }
+  /** The points with normal·r < level. */
+  | { readonly kind: 'half-space'; readonly normal: Vec3; readonly level: number }
+  | { readonly kind: 'everywhere' };
 
 export const EVERYWHERE: Shape = { kind: 'everywhere' };
 
-/** A point on a surface belongs to its inner side, however its coordinates were rounded. */
+/** A point on a body's surface belongs to its inner side, however its coordinates were rounded. */
 const ON_SURFACE = 1 + 8 * Number.EPSILON;
 
 export function contains(shape: Shape, x: number, y: number, z: number): boolean {
   switch (shape.kind) {
     case 'ball':
       return x * x + y * y + z * z <= shape.radius * shape.radius * ON_SURFACE;
+    case 'revolution': {
+      const r = Math.sqrt(x * x + y * y + z * z);
+      return r === 0 || r <= profileRadius(shape.profile, z / r) * ON_SURFACE;
+    }
+    case 'half-space':
+      return shape.normal[0] * x + shape.normal[1] * y + shape.normal[2] * z < shape.level;
     case 'everywhere':
       return true;
   }
@@ -21,6 +33,17 @@ export function clearance(shape: Shape, point: Vec3): number {
   switch (shape.kind) {
     case 'ball':
       return Math.abs(norm(point) - shape.radius);
+    case 'revolution': {
+      const place = { rho: Math.hypot(point[0], point[1]), z: point[2] };
+      const outline = profileOutline(shape.profile);
+      let least = Number.POSITIVE_INFINITY;
+      for (let at = 1; at < outline.length; at += 2) {
+        least = Math.min(least, meridianDistance(place, outline[at]) - 1.1 * meridianDistance(outline[at], outline[at - 1]));
+      }
+      return least;
+    }
+    case 'half-space':
+      return Math.abs(dot(shape.normal, point) - shape.level);
     case 'everywhere':
       return Number.POSITIVE_INFINITY;
   }
@@ -28,7 +51,10 @@ export function clearance(shape: Shape, point: Vec3): number {
 
 /** The radii between which the shape's surface lies, for a shape that surrounds the origin. */
 export function radialBounds(shape: Shape): readonly [number, number] | undefined {
-  return shape.kind === 'ball' ? [shape.radius, shape.radius] : undefined;
+  if (shape.kind === 'ball') return [shape.radius, shape.radius];
+  if (shape.kind !== 'revolution') return undefined;
+  const { inner, outer } = profileExtent(shape.profile);
+  return [0.999 * inner, 1.001 * outer];
 }
 
 /** The index of the first region that holds the point. */

@@ -1,5 +1,5 @@
 import { scalarNamed } from '../field/quantity.ts';
-import { isPhase, type Part, type Quantity } from '../scene/view.ts';
+import { type ColormapName, isPhase, type Part, type Quantity } from '../scene/view.ts';
 import { type Axis, sideAxis } from './axes.ts';
 import type { ColorScale } from './color-scale.ts';
 import { COLORMAP_STEPS, colormapBytes } from './colormaps.ts';
@@ -57,7 +57,7 @@ export function colorbarAxis(
   };
 }
 
-export function colorbar(box: Box, { colormap }: ColorScale, axis: Axis): Mark[] {
+export function colorbar(box: Box, colormap: ColormapName, axis: Axis): Mark[] {
   const topFirst = new Uint32Array(colormapBytes(colormap).buffer).reverse();
   const pixels = new ImageData(new Uint8ClampedArray(topFirst.buffer), 1, COLORMAP_STEPS);
   return [{ kind: 'image', box, pixels }, border(box), ...sideAxis(box, axis, 'right')];

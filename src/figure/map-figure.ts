@@ -55,14 +55,14 @@ export async function drawMapFigure(
   }
 }
 
-async function layOut(stage: Stage, { plane, view, outlines, tuning }: MapRequest, map: ScalarMap): Promise<MapFigure> {
+async function layOut(stage: Stage, { plane, view, outlines, tuning, ceiling }: MapRequest, map: ScalarMap): Promise<MapFigure> {
   const longest = Math.max(FEWEST_PIXELS, ...plane.samples);
   const scale = longest / MAP_SIDE;
   const [columns, rows] = plane.size.map((side) =>
     Math.round(longest * Math.max(LEAST_ASPECT, side / Math.max(...plane.size))),
   );
   const [width, height] = [columns / scale, rows / scale];
-  const colors = colorScaleOf(view, map.extremes);
+  const colors = colorScaleOf(view, { ...map.extremes, largest: Math.min(map.extremes.largest, ceiling ?? Infinity) });
   const [across, up] = [planeAxis(plane, 0, width), planeAxis(plane, 1, height)];
   const barAxis = colorbarAxis(colors, view.part, Math.max(2, Math.floor(height / 65)));
   const caption = view.title === undefined ? planeCaption(plane, tuning) : plain(view.title);
@@ -83,7 +83,7 @@ async function layOut(stage: Stage, { plane, view, outlines, tuning }: MapReques
       border(box),
       ...bottomAxis(box, across),
       ...sideAxis(box, up, 'left'),
-      ...colorbar(bar, colors, barAxis),
+      ...colorbar(bar, colors.colormap, barAxis),
       label([box.x, box.y - 0.65 * FONT_SIZE], caption, 'start'),
     ],
   };

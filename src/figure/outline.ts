@@ -1,16 +1,39 @@
-import type { PlaneGrid } from '../field/grid.ts';
+import { contours } from 'd3-contour';
+import { axisOffset, type PlaneGrid, planePoint } from '../field/grid.ts';
+import { profileRadius } from '../field/profile.ts';
 import type { Shape } from '../field/shape.ts';
-import { cross, toLocal } from '../math/vector.ts';
+import { cross, dot, norm, toLocal, type Vec3 } from '../math/vector.ts';
 import type { Box, Mark, Point } from './drawing.ts';
 
 const CIRCLE_POINTS = 360;
 
 /** Where a shape's surface cuts a plane: lines in metres along u and v from the plane's centre. */
-export function crossSection(shape: Shape, { center, u, v, size }: PlaneGrid): Point[][] {
-  if (shape.kind !== 'ball') return [];
+export function crossSection(shape: Shape, plane: PlaneGrid): Point[][] {
+  switch (shape.kind) {
+    case 'ball':
+      return circleOf(shape.radius, plane);
+    case 'half-space':
+      return zeroLines((point) => shape.level - dot(shape.normal, point), plane, 4);
+    case 'revolution':
+      return zeroLines((point) => profileRadius(shape.profile, point[2] / norm(point) || 0) - norm(point), plane, 240);
+    case 'everywhere':
+      return [];
+  }
+}
+
+/** Traced a little beyond the window, where the tracer closes its lines. */
+function zeroLines(height: (point: Vec3) => number, plane: PlaneGrid, steps: number): Point[][] {
+  const count = steps + 5;
+  const inner: PlaneGrid = { ...plane, samples: [steps + 1, steps + 1] };
+  const heights = Array.from({ length: count * count }, (_, at) => height(planePoint(inner, (at % count) - 2, Math.floor(at / count) - 2)));
+  const { coordinates } = contours().size([count, count]).contour(heights, 0);
+  return coordinates.flat().map((ring) => ring.map(([column, row]): Point => [axisOffset(inner, 0, column - 2.5), axisOffset(inner, 1, row - 2.5)]));
+}
+
+function circleOf(ball: number, { center, u, v, size }: PlaneGrid): Point[][] {
   const [x, y, height] = toLocal([u, v, cross(u, v)], center);
-  if (Math.abs(height) >= shape.radius) return [];
-  const radius = Math.sqrt(shape.radius ** 2 - height ** 2);
+  if (Math.abs(height) >= ball) return [];
+  const radius = Math.sqrt(ball ** 2 - height ** 2);
   // Only the arc that the window can see, so that it stays round at any zoom.
   const share = Math.hypot(...size) / 2 / Math.hypot(x, y);
   const halfAngle = share < 1 ? Math.asin(share) : Math.PI;

@@ -19,6 +19,12 @@ export function parsePoints(text: string, file: string): Float64Array {
 
   const headings: Heading[] =
     headerAt >= 0 ? rows[headerAt].cells.map(readHeading) : AXES.map((name) => ({ name, unit: '' }));
+  // Units may stand in a row of their own, under the names.
+  if (headerAt >= 0 && data.length > 1 && data[0].cells.every((cell) => /^[([]?([a-zµμ]?m|-)?[)\]]?$/i.test(cell))) {
+    data.shift()?.cells.forEach((cell, column) => {
+      if (/m/i.test(cell)) headings[column] = { ...headings[column], unit: cell.replace(/[()[\]]/g, '') };
+    });
+  }
   const above = rows[first - 1];
   if (headerAt < 0 && above && !above.isComment && above.cells.filter(Boolean).length >= 3) {
     throw new InputError(

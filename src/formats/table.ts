@@ -15,7 +15,8 @@ export interface Heading {
   readonly unit: string;
 }
 
-const COMMENT = /^\s*"?(#|%|!|\/\/)\s*/;
+/** A spreadsheet's #N/A or #DIV/0! is a broken value, not a comment. */
+const COMMENT = /^\s*"?(#(?!N\/A|NV\b|[A-Z/0]+[!?]|##+[,;\t])|%|!|\/\/|```)\s*/;
 
 /** The rows that hold anything, with comment marks noted: a header may stand in a comment. */
 export function splitRows(text: string): (TableRow & { readonly isComment: boolean })[] {
@@ -67,4 +68,10 @@ export function readCell(
   if (parsed.problem === undefined) return parsed.value;
   const problem = cell === '' ? 'is empty. Fill it in, or remove the row.' : `= "${cell}": ${parsed.problem}`;
   throw new InputError(`${file}, line ${row.line}: ${heading.name} ${problem}`);
+}
+
+/** CSV with a header. A name that a spreadsheet would run as a formula is escaped. */
+export function* tableText(columns: readonly string[], rows: readonly (readonly number[])[]): Generator<string> {
+  yield `${Papa.unparse([[...columns]], { escapeFormulae: true })}\n`;
+  for (let first = 0; first < rows.length; first += 4096) yield `${rows.slice(first, first + 4096).join('\n')}\n`;
 }

@@ -3,13 +3,14 @@ import { type Grid, gridCorners, nearestDistance } from '../field/grid.ts';
 import { radialBounds } from '../field/shape.ts';
 import { norm } from '../math/vector.ts';
 import type { Compute } from './compute.ts';
+import { RingSourceSampler } from './rings/sampler.ts';
 import { SpectrumSampler } from './spectrum/sampler.ts';
 import { Coefficients } from './spherical/coefficients.ts';
 import { SphericalSampler } from './spherical/sampler.ts';
 import type { TermSampler } from './term-sampler.ts';
 
 /** By region, the samplers that add up to its field. A term that several regions hold has one sampler for all. */
-export function createSamplers(compute: Compute, { k0, regions }: Expansion, grid: Grid): TermSampler[][] {
+export function createSamplers(compute: Compute, { regions }: Expansion, grid: Grid): TermSampler[][] {
   const sharedSamplers = new Map<Term, TermSampler>();
   const sharedCoefficients = new Map<Multipoles, Coefficients>();
   const farthest = Math.max(...gridCorners(grid).map(norm));
@@ -24,12 +25,16 @@ export function createSamplers(compute: Compute, { k0, regions }: Expansion, gri
     const spherical = new Map<Multipoles, SphericalWaves[]>();
     for (const term of terms) {
       if (term.kind === 'spherical-waves') remembered(spherical, term.multipoles, () => []).push(term);
-      else samplers.push(remembered(sharedSamplers, term, () => new SpectrumSampler(compute, term, k0)));
+      else {
+        const create = () => (term.kind === 'plane-waves' ? new SpectrumSampler(compute, term) : new RingSourceSampler(compute, term));
+        samplers.push(remembered(sharedSamplers, term, create));
+      }
     }
     for (const [multipoles, group] of spherical) {
       if (multipoles.rows.length === 0) continue;
       const coefficients = remembered(sharedCoefficients, multipoles, () => new Coefficients(compute, multipoles));
-      samplers.push(new SphericalSampler(compute, group, coefficients, k0, radii));
+      const { center } = multipoles;
+      samplers.push(new SphericalSampler(compute, group, coefficients, center ? [0, farthest + norm(center)] : radii));
     }
     return samplers;
   });

@@ -1,3 +1,4 @@
+import { drawChart } from '../figure/chart-figure.ts';
 import { drawMapFigure } from '../figure/map-figure.ts';
 import { paint } from '../figure/paint.ts';
 import { Stage } from '../figure/stage.ts';
@@ -33,6 +34,11 @@ const handlers: Handlers = {
     const canvas = await paint(drawing);
     await post(0, [await canvas.convertToBlob({ type: 'image/png' })]);
     return { width: canvas.width, height: canvas.height, range, peak };
+  },
+
+  async plot(chart, { post }) {
+    await post(0, [await (await paint(drawChart(chart))).convertToBlob({ type: 'image/png' })]);
+    return null;
   },
 
   time: async ({ scene, repeats }) => timeScene(await device, scene, repeats),

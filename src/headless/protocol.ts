@@ -3,6 +3,7 @@ import { Complex } from 'complex.js';
 import { parse, stringify } from 'devalue';
 import type { Expansion } from '../field/expansion.ts';
 import type { Grid } from '../field/grid.ts';
+import type { Chart } from '../figure/chart.ts';
 import type { MapRequest } from '../figure/map-request.ts';
 import { Scaled } from '../math/scaled.ts';
 import type { SceneInput } from '../scene/schema.ts';
@@ -15,6 +16,8 @@ export interface Jobs {
   evaluate: { input: { expansion: Expansion; grid: Grid }; output: null };
   /** Posts the PNG. */
   render: { input: { request: MapRequest; backend: BackendName }; output: RenderSummary };
+  /** Posts the PNG. */
+  plot: { input: Chart; output: null };
   time: { input: { scene: SceneInput; repeats: number }; output: Timing };
 }
 

@@ -1,6 +1,7 @@
 import { sampleCount } from '../field/grid.ts';
 import { Compute, FIELD_BYTES } from '../gpu/compute.ts';
 import { tilesOf } from '../gpu/tiling.ts';
+import { forgetAll } from '../physics/memo.ts';
 import type { SceneInput } from '../scene/schema.ts';
 import { gpuBackend } from '../study/backend.ts';
 import { computeField, type Field } from '../study/field.ts';
@@ -8,16 +9,7 @@ import { Probe } from '../study/probe.ts';
 import { type FieldProblem, prepareField } from '../study/problem.ts';
 import { tellingSamples } from '../study/verify.ts';
 import type { Timing } from './protocol.ts';
-
-async function medianSeconds(repeats: number, work: () => Promise<unknown>): Promise<number> {
-  const times: number[] = [];
-  while (times.length < repeats) {
-    const start = performance.now();
-    await work();
-    times.push((performance.now() - start) / 1000);
-  }
-  return times.sort((a, b) => a - b)[times.length >> 1];
-}
+import { medianSeconds } from '../study/stopwatch.ts';
 
 /** Times the library's own `computeField`, from the scene to the arrays, and checks what it returned last. */
 export async function timeScene(device: GPUDevice, scene: SceneInput, repeats: number): Promise<Timing> {
@@ -25,6 +17,7 @@ export async function timeScene(device: GPUDevice, scene: SceneInput, repeats: n
   // The first run compiles the shaders.
   let field: Field = await computeField(scene, { backend });
   const seconds = await medianSeconds(repeats, async () => {
+    forgetAll();
     field = await computeField(scene, { backend });
   });
   const problem = prepareField(scene);

@@ -81,3 +81,37 @@ function zonalFunctions(maxOrder: number, cos: number, sin: number, out: Angular
     out.p[n] = value;
   }
 }
+
+/**
+ * The same functions at an imaginary cos θ = i·`height`, where they grow as (2·sin θ)ⁿ. Entry n is multiplied by
+ * exp(`logFactor`)·2^−exponents[n], and lacks its phase: iⁿ⁻ᵐ for pi, and iⁿ⁻ᵐ⁺¹ for tau. `p` is not filled.
+ */
+export function evanescentFunctions(
+  m: number,
+  maxOrder: number,
+  height: number,
+  logFactor: number,
+  exponents: Int32Array | undefined,
+  out: AngularFunctions,
+): void {
+  const sin = Math.hypot(1, height);
+  const row = Math.max(m, 1);
+  const table = recurrenceTable(row, maxOrder);
+  const logStart = logSectoralNorm(row) + (row - 1) * Math.log(sin) + logFactor;
+  let exponent = Math.round(logStart / Math.LN2);
+  let value = (row & 1 ? -1 : 1) * Math.exp(logStart - exponent * Math.LN2);
+  let below = 0;
+  for (let n = row, at = 0; n <= maxOrder; n++, at += 3) {
+    const factor = powerOfTwo(exponent - (exponents?.[n] ?? 0));
+    const weightedBelow = below * table[at + 1];
+    out.pi[n] = m * value * table[at + 2] * factor;
+    out.tau[n] = m === 0 ? -value * sin * factor : (n * height * value + (2 * n + 1) * weightedBelow) * table[at + 2] * factor;
+    below = value;
+    value = table[at + 3] * (height * value + weightedBelow);
+    if (Math.abs(value) > 2 ** 64) {
+      value *= 2 ** -64;
+      below *= 2 ** -64;
+      exponent += 64;
+    }
+  }
+}

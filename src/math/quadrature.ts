@@ -51,3 +51,12 @@ export function oscillatoryRule(from: number, to: number, rate: number, smoothNo
     gaussLegendre(from + panel * width, from + (panel + 1) * width, 4 * Math.ceil(needed / 4)),
   ).flat();
 }
+
+/** As `oscillatoryRule`, for an integrand that may have a square root's branch point at either end. */
+export function branchPointRule(from: number, to: number, rate: number, smoothNodes: number): QuadratureNode[] {
+  const half = (to - from) / 2;
+  return oscillatoryRule(0, Math.PI, rate * half, smoothNodes).map(({ x, weight }) => ({
+    x: from + 2 * half * Math.sin(x / 2) ** 2,
+    weight: weight * half * Math.sin(x),
+  }));
+}

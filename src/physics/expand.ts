@@ -1,48 +1,65 @@
 import type { Expansion, Region, Term } from '../field/expansion.ts';
 import { type Grid, gridCorners } from '../field/grid.ts';
-import { regularWaves, truncate } from '../field/multipoles.ts';
+import { squaredNorm, uniformWaves } from '../field/multipoles.ts';
 import { EVERYWHERE } from '../field/shape.ts';
-import { magnitude } from '../math/complex.ts';
-import { norm, ORIGIN } from '../math/vector.ts';
-import { missingKey, type Notify } from '../scene/messages.ts';
+import { norm, type Vec3 } from '../math/vector.ts';
+import { badValue, InputError, missingKey, type Notify } from '../scene/messages.ts';
 import type { Scene } from '../scene/schema.ts';
+import type { SourceOf } from '../scene/source.ts';
 import type { Part } from '../scene/view.ts';
-import { gaussianBeam, planeWave } from './beams/beam.ts';
-import { toMultipoles } from './beams/to-multipoles.ts';
-import type { Setting } from './setting.ts';
-import { sphereRegions } from './sphere/regions.ts';
-import { highestDrivenOrder, lastSignificantOrder, orderSizes, radialProblem, respond } from './sphere/response.ts';
+import { bodyOf } from './body.ts';
+import { dipoleWaves } from './dipole.ts';
+import { type BeamSource, driveOf, TOLERANCE } from './drive.ts';
+import { modeExpansion } from './mode-source.ts';
+import { hostMedium, type Setting } from './setting.ts';
+import { type DipoleField, dipoleNearSphere } from './sphere/dipole.ts';
 import { sphereOf } from './sphere/sphere.ts';
+import { checkDrivable, namedResonance } from './tuning.ts';
+
+const plus = (region: Region, ...terms: readonly Term[]): Region => ({ ...region, terms: [...region.terms, ...terms] });
 
 /** The field of a scene, right at every sample of the grid. */
 export function expand(scene: Scene, setting: Setting, grid: Grid, part: Part, notify: Notify): Expansion {
-  const { source, structure } = scene;
+  const { source } = scene;
   if (!source) throw missingKey('source', 'a field needs one, such as {"type": "plane-wave"}.');
-  const { k0, host } = setting;
-  const beam =
-    source.type === 'plane-wave' ? planeWave(source, setting, notify) : gaussianBeam(source, setting, notify);
-  const incident = beam({ points: gridCorners(grid), margin: 0 });
-  if (part === 'incident' || !structure) {
-    return { k0, regions: [{ shape: EVERYWHERE, terms: part === 'scattered' ? [] : [incident] }] };
+  if (source.type !== 'mode' && part !== 'incident') checkDrivable(scene, notify);
+  if (source.type === 'dipole') return expandDipole(dipoleField(scene, source, setting, notify), part);
+  if (source.type !== 'mode') return expandBeam(scene, source, setting, gridCorners(grid), part, notify);
+  if (part === 'incident') throw new InputError('part = "incident": a mode rings by itself, and has no incident field.');
+  return modeExpansion(namedResonance(scene), source);
+}
+
+function expandBeam(scene: Scene, source: BeamSource, setting: Setting, corners: Vec3[], part: Part, notify: Notify): Expansion {
+  const body = scene.structure && bodyOf(scene.structure, setting, notify);
+  const drive = driveOf(source, body, setting, notify, TOLERANCE.field);
+  if (!body || part === 'incident') {
+    const { regions, inHost } = drive.surroundings(corners, { source: part !== 'scattered', echo: false });
+    return { regions: [...regions, { shape: EVERYWHERE, terms: inHost }] };
   }
-  const sphere = sphereOf(structure, host);
-  const k = k0 * magnitude(host);
-  const maxOrder = highestDrivenOrder(k * sphere.radius);
-  const problem = radialProblem(sphere, k0, maxOrder);
-  const solution = respond(problem);
-  const all = toMultipoles(beam({ points: [ORIGIN], margin: maxOrder / k }), k0, maxOrder);
-  const multipoles = truncate(all, lastSignificantOrder(orderSizes(problem, solution, all)));
-  const regions = sphereRegions(sphere, solution, multipoles);
-  const outside = regions.length - 1;
-  const plus = (region: Region, term: Term): Region => ({ ...region, terms: [...region.terms, term] });
-  // Where the incident wave nearly cancels the sphere's, both are given by the same multipoles, which cancel in f64.
-  if (part === 'scattered') {
-    const removed = regularWaves(multipoles, host, -1);
-    return { k0, regions: regions.map((region, at) => (at === outside ? region : plus(region, removed))) };
+  const { exciting, field } = drive.response();
+  const { inside, outside } = field();
+  const host = hostMedium(setting);
+  // Where the source's waves nearly cancel the body's, both are given by the same multipoles, which cancel in f64.
+  const reach = Math.max(...corners.map(norm));
+  if (part === 'total' && !drive.prism && outside.length === 1 && reach < body.radius * (1 + 1 / exciting.maxOrder)) {
+    return { regions: [...inside, plus(outside[0], uniformWaves('regular', exciting, host, 1))] };
   }
-  const hugsSurface = Math.max(...gridCorners(grid).map(norm)) < sphere.radius * (1 + 2 / maxOrder);
-  return {
-    k0,
-    regions: regions.with(outside, plus(regions[outside], hugsSurface ? regularWaves(multipoles, host, 1) : incident)),
-  };
+  const { regions, inHost } = drive.surroundings(corners, { source: part === 'total', echo: true });
+  const own = source.type === 'prism-beam' && source.reflections ? drive.incidentOnBody() : exciting;
+  const removed = part === 'scattered' ? [uniformWaves('regular', own, host, -1)] : [];
+  return { regions: [...inside.map((region) => plus(region, ...removed)), ...regions, ...outside.map((region) => plus(region, ...inHost))] };
+}
+
+export function dipoleField({ structure }: Scene, source: SourceOf<'dipole'>, setting: Setting, notify: Notify): DipoleField {
+  if (structure?.type === 'sphere') return dipoleNearSphere(source, sphereOf(structure, setting.host), setting.k0, notify);
+  if (structure) throw badValue('source.type', '"dipole"', `a dipole works with a sphere, not with a ${structure.type}. Use a beam, or "mode".`);
+  const direct = dipoleWaves(source, hostMedium(setting));
+  return { direct, echo: [{ shape: EVERYWHERE, terms: [] }], home: 0, radiated: squaredNorm(direct.multipoles) };
+}
+
+function expandDipole({ direct, echo, home }: DipoleField, part: Part): Expansion {
+  if (part === 'incident') return { regions: [{ shape: EVERYWHERE, terms: [direct] }] };
+  if (part === 'total') return { regions: echo.with(home, plus(echo[home], direct)) };
+  const removed = uniformWaves('outgoing', direct.multipoles, direct, -1);
+  return { regions: echo.map((region, at) => (at === home ? region : plus(region, removed))) };
 }

@@ -1,7 +1,8 @@
 import { magnitude } from '../math/complex.ts';
-import { addScaled, dot, frameAround, norm, type Vec3, WORLD } from '../math/vector.ts';
+import { addScaled, dot, frameAround, norm, normalize, type Vec3, WORLD } from '../math/vector.ts';
 import type { Scene } from '../scene/schema.ts';
 import { outerRadius } from '../scene/structure.ts';
+import { equatorOf } from './outlines.ts';
 import type { Setting } from './setting.ts';
 
 /** The square, spanned by `along` and `across`, that shows a scene well. */
@@ -16,10 +17,22 @@ export function sourceFraming({ source, structure }: Scene, { k0, host }: Settin
   const radius = structure ? outerRadius(structure).radius : 0;
   const wavelength = (2 * Math.PI) / (k0 * magnitude(host));
   const side = structure ? 4 * radius : 8 * wavelength;
-  if (!source) return { along: WORLD[0], across: WORLD[1], side };
+  const equatorial = { along: WORLD[0], across: WORLD[1] };
+  if (!source) return { ...equatorial, side };
+  switch (source.type) {
+    case 'mode':
+      return { ...equatorial, side: 2.6 * radius };
+    case 'prism-beam':
+      return { ...equatorial, side: 1.25 * side + source.gap, center: [0, -0.8 * equatorOf(structure) - source.gap / 2, 0] };
+    case 'dipole': {
+      if (!structure) return { ...equatorial, side: 4 * wavelength, center: source.position };
+      const along = norm(source.position) > 0 ? normalize(source.position) : WORLD[0];
+      return { along, across: frameAround(along)[0], side: Math.max(side, 2.75 * norm(source.position)) };
+    }
+  }
   const [sideways, , along] = frameAround(source.direction);
   if (source.type === 'plane-wave') return { along, across: sideways, side };
-  if (!structure) return { along, across: sideways, side: Math.max(side, 8 * source.waist), center: source.focus };
+  if (!structure) return { along, across: sideways, side: Math.max(side, 'waist' in source ? 8 * source.waist : 0), center: source.focus };
   // A beam that misses the centre drives waves round the great circle through its axis.
   const offset = addScaled(source.focus, along, -dot(source.focus, along));
   return { along, across: norm(offset) > 1e-9 * radius ? offset : sideways, side: Math.max(side, 2.75 * norm(offset)) };

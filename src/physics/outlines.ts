@@ -1,13 +1,30 @@
+import { profileExtent, profileRadius } from '../field/profile.ts';
 import type { Shape } from '../field/shape.ts';
+import { norm, type Vec3 } from '../math/vector.ts';
 import type { Scene } from '../scene/schema.ts';
+import type { Structure } from '../scene/structure.ts';
+import { prismShape } from './prism/face.ts';
+import { profileOf } from './revolution/profile.ts';
 
 /** More lines than this would hide the field. */
 const MOST_INTERFACES = 12;
 
+export function equatorOf(structure: Structure | undefined): number {
+  if (!structure) return 0;
+  return structure.type === 'sphere' ? structure.layers[structure.layers.length - 1].radius : profileExtent(profileOf(structure)).equator;
+}
+
+/** The distance from the origin to the body's surface, towards a point. */
+export function surfaceRadius(structure: Structure, towards: Vec3): number {
+  return structure.type === 'sphere' ? equatorOf(structure) : profileRadius(profileOf(structure), towards[2] / norm(towards) || 0);
+}
+
 /** The surfaces that a picture of the scene shows. */
-export function outlinesOf({ structure }: Scene): Shape[] {
-  if (!structure) return [];
+export function outlinesOf({ structure, source }: Scene): Shape[] {
+  const prism = source?.type === 'prism-beam' ? [prismShape(equatorOf(structure) + source.gap)] : [];
+  if (!structure) return prism;
+  if (structure.type !== 'sphere') return [{ kind: 'revolution', profile: profileOf(structure) }, ...prism];
   const { layers } = structure;
   const shown = layers.length > MOST_INTERFACES ? [layers[0], layers[layers.length - 1]] : layers;
-  return shown.map(({ radius }) => ({ kind: 'ball', radius }));
+  return [...shown.map(({ radius }): Shape => ({ kind: 'ball', radius })), ...prism];
 }

@@ -1,5 +1,5 @@
 /** Turns the grid that a scene asks for into a whole one, choosing what is absent so that the scene shows well. */
-import { axisStep, type Grid, gridCorners, type PlaneGrid, sampleCount, type VolumeGrid } from '../field/grid.ts';
+import { axisStep, type Grid, gridCorners, hasSampleAt, type PlaneGrid, sampleCount, type VolumeGrid } from '../field/grid.ts';
 import { magnitude } from '../math/complex.ts';
 import { addScaled, cross, dot, norm, normalize, ORIGIN, type Vec3, WORLD } from '../math/vector.ts';
 import type { GridRequest } from '../scene/grid.ts';
@@ -79,6 +79,9 @@ export function checkGrid(grid: Grid, scene: Scene, { k0, host }: Setting, notif
         `is above the limit of 1e7. ${metresHint((reach / LIMITS.reach) * 1e3)}`,
       key,
     );
+  }
+  if (scene.source?.type === 'dipole' && hasSampleAt(grid, scene.source.position)) {
+    notify("A sample lies on the dipole, where its own field is infinite. That sample holds only the body's echo.");
   }
   if (grid.type === 'points' || !scene.structure) return;
   const step = Math.max(...grid.samples.map((_, axis) => axisStep(grid, axis)));

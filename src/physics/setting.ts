@@ -3,7 +3,7 @@ import { magnitude, toPair } from '../math/complex.ts';
 import { SPEED_OF_LIGHT } from '../math/constants.ts';
 import { LIMITS } from '../scene/limits.ts';
 import { refractiveIndex } from '../scene/material.ts';
-import { badValue, missingKey, showValue, significant } from '../scene/messages.ts';
+import { badValue, showValue, significant } from '../scene/messages.ts';
 import type { Scene } from '../scene/schema.ts';
 import { outerRadius } from '../scene/structure.ts';
 import { formatQuantity } from '../scene/units.ts';
@@ -16,23 +16,21 @@ export interface Setting {
   readonly host: Complex;
 }
 
-export function settingOf(scene: Scene, maxSizeParameter: number = LIMITS.maxSizeParameter): Setting {
-  const frequency = scene.wavelength === undefined ? scene.frequency : SPEED_OF_LIGHT / scene.wavelength;
-  if (frequency === undefined) throw missingKey('frequency', 'give one, such as "300 GHz", or a wavelength.');
-  const host = refractiveIndex(scene.medium);
-  if (host.im < 0 || host.re === 0) {
-    throw badValue(
-      'medium',
-      showValue({ index: toPair(host) }),
-      'the host must carry waves, and may not amplify them.',
-    );
-  }
-  const setting = { frequency, k0: (2 * Math.PI * frequency) / SPEED_OF_LIGHT, host };
-  checkSize(scene, setting, maxSizeParameter);
-  return setting;
+export function settingAt(scene: Scene, frequency: number): Setting {
+  return { frequency, k0: (2 * Math.PI * frequency) / SPEED_OF_LIGHT, host: hostIndex(scene) };
 }
 
-function checkSize(scene: Scene, { frequency, k0, host }: Setting, largest: number): void {
+export function hostIndex(scene: Scene): Complex {
+  const host = refractiveIndex(scene.medium);
+  if (host.im >= 0 && host.re > 0) return host;
+  throw badValue('medium', showValue({ index: toPair(host) }), 'the host must carry waves, and may not amplify them.');
+}
+
+export function hostMedium({ k0, host }: Setting): { k: Complex; index: Complex } {
+  return { k: host.mul(k0), index: host };
+}
+
+export function checkSize(scene: Scene, { frequency, k0, host }: Setting, largest: number): void {
   if (!scene.structure) return;
   const { radius, path } = outerRadius(scene.structure);
   const size = k0 * magnitude(host) * radius;

@@ -1,5 +1,6 @@
 import { InputError } from './messages.ts';
-import { isRecord } from './parse.ts';
+import { isRecord, respell } from './parse.ts';
+import { spellKey } from './values.ts';
 
 /** Keys that say the same thing in two ways: setting one removes the others. */
 const RIVALS: Record<string, readonly string[]> = {
@@ -12,7 +13,7 @@ const RIVALS: Record<string, readonly string[]> = {
 
 /** A copy of a scene with the value at a dotted path replaced. `null` removes the key. */
 export function withValue(scene: unknown, path: string, value: unknown): unknown {
-  const steps = path.replace(/\[(\d+)\]/g, '.$1').split('.');
+  const steps = path.replace(/\[(\d+)\]/g, '.$1').split('.').map(spellKey);
   if (steps.includes('')) throw new InputError(`"${path}" is no path. Write one like structure.layers.0.radius.`);
 
   const replace = (node: unknown, depth: number): unknown => {
@@ -37,5 +38,5 @@ export function withValue(scene: unknown, path: string, value: unknown): unknown
       Object.entries({ ...record, [key]: child }).filter(([other]) => !dropped.includes(other)),
     );
   };
-  return replace(scene, 0);
+  return replace(respell(scene), 0);
 }

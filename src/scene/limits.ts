@@ -3,7 +3,16 @@ export const LIMITS = {
   layers: 1000,
   minSizeParameter: 1e-6,
   /** For fields: the coefficients of every (n, m) must fit one GPU binding. */
-  maxSizeParameter: 2000,
+  maxSizeParameter: 2100,
+  /** For measures, which need no map. */
+  maxMeasuredSizeParameter: 20_000,
+  /** k times the largest radius of a body of revolution, inside it. */
+  maxRevolutionSize: 80,
+  order: 5000,
+  radialOrder: 1000,
+  beamOrder: 60,
+  profilePoints: 5000,
+  sweepPoints: 1_000_000,
   minIndex: 1e-6,
   maxIndex: 1e6,
   minAmplitude: 1e-15,

@@ -2,7 +2,7 @@ import { Complex } from 'complex.js';
 import { z } from 'zod';
 import { type ComplexPair, fromPair, magnitude } from '../math/complex.ts';
 import { LIMITS } from './limits.ts';
-import { complex, flag, keys, quantity } from './values.ts';
+import { choice, complex, flag, keys, quantity } from './values.ts';
 
 const SIGN_CONVENTION =
   'The time factor here is exp(−iωt), so a positive value absorbs; data written for exp(+jωt) have the other sign. ' +
@@ -48,7 +48,7 @@ const FORMS = '{"index": n} or {"permittivity": ε, "lossTangent": t}';
 
 /** A material that waves can enter. */
 export const mediumSchema = z.union([byIndex, byPermittivity], { error: `expected ${FORMS}.` });
-export const materialSchema = z.union([z.literal('pec'), byIndex, byPermittivity], {
+export const materialSchema = z.union([choice(['pec']), byIndex, byPermittivity], {
   error: `expected "pec", ${FORMS}.`,
 });
 

@@ -1,6 +1,8 @@
 import type { z } from 'zod';
+import { LIMITS } from './limits.ts';
 import { badValue, InputError, missingKey, showValue } from './messages.ts';
 import { type Scene, sceneSchema } from './schema.ts';
+import { spellKey } from './values.ts';
 
 type Issue = z.core.$ZodIssue;
 
@@ -9,8 +11,9 @@ export function parseScene(input: unknown): Scene {
   if (!isRecord(input)) {
     throw new InputError(`A scene is an object with keys such as frequency and structure, not ${showValue(input)}.`);
   }
+  const completed = respell(input) as Record<string, unknown>;
   // A grid is a plane unless it says otherwise.
-  const completed = isRecord(input.grid) ? { ...input, grid: { type: 'plane', ...input.grid } } : input;
+  if (isRecord(completed.grid)) completed.grid.type ??= 'plane';
   const result = sceneSchema.safeParse(completed);
   if (result.success) return result.data;
   const issues = result.error.issues.flatMap(resolveUnions);
@@ -20,6 +23,19 @@ export function parseScene(input: unknown): Scene {
   const value = valueAt(completed, path);
   const name = path.map(String).join('.');
   throw value === undefined ? missingKey(name, issue.message) : badValue(name, showValue(value), issue.message);
+}
+
+/** A copy with keys and types in the schema's letter case. */
+export function respell(value: unknown, depth = 0): unknown {
+  if (depth > LIMITS.nesting) throw new InputError(`The scene nests deeper than ${LIMITS.nesting} levels.`);
+  if (Array.isArray(value)) return value.map((item) => respell(item, depth + 1));
+  if (!isRecord(value)) return value;
+  const entries = Object.entries(value).map(([given, item]) => {
+    // Two spellings of one key stay apart, so that one is refused.
+    const key = Object.hasOwn(value, spellKey(given)) ? given : spellKey(given);
+    return [key, key === 'type' && typeof item === 'string' ? item.trim().toLowerCase() : respell(item, depth + 1)];
+  });
+  return Object.fromEntries(entries);
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -45,7 +61,7 @@ function resolveUnions(issue: Issue): Issue[] {
 }
 
 function isOtherForm({ code, path }: Issue): boolean {
-  return path.length === 0 && code !== 'custom' && code !== 'unrecognized_keys';
+  return path.length === 0 && !['custom', 'unrecognized_keys'].includes(code);
 }
 
 /** Counts unknown keys, a near miss as half. */

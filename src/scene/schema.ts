@@ -1,19 +1,20 @@
 import { z } from 'zod';
+import { frequencySchema } from './frequency.ts';
 import { gridSchema } from './grid.ts';
 import { mediumSchema } from './material.ts';
 import { sourceSchema } from './source.ts';
 import { structureSchema } from './structure.ts';
-import { keys, positive } from './values.ts';
+import { keys, positive, quantity } from './values.ts';
 import { viewSchema } from './view.ts';
 
 const text = () => z.string({ error: 'expected text.' });
 
 export const sceneSchema = keys({
   $schema: text().optional(),
-  version: z.literal(1, { error: 'this whisperfield reads version 1. Update it to open later scenes.' }).default(1),
+  version: quantity().refine((version) => version === 1, 'this whisperfield reads version 1. Update it to open later scenes.').default(1),
   title: text().optional(),
   description: text().optional(),
-  frequency: positive('frequency').optional(),
+  frequency: frequencySchema.optional(),
   wavelength: positive('length').optional(),
   medium: mediumSchema.prefault({ index: 1 }),
   structure: structureSchema.optional(),

@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { modeKeys } from './frequency.ts';
 import { LIMITS } from './limits.ts';
-import { complex, complexVector, direction, keys, position, positive, typed } from './values.ts';
+import { mediumSchema } from './material.ts';
+import { choice, complex, complexVector, direction, flag, integer, keys, notNegative, pair, position, positive, quantity, typed } from './values.ts';
 
 const amplitude = complex('field')
   .refine(
@@ -17,15 +19,74 @@ const wave = {
 
 const planeWave = keys({ type: z.literal('plane-wave'), ...wave });
 
-const gaussianBeam = keys({
-  type: z.literal('gaussian-beam'),
-  waist: positive('length'),
-  focus: position().prefault([0, 0, 0]),
-  ...wave,
+const focused = { focus: position().prefault([0, 0, 0]), ...wave };
+const waist = positive('length');
+const beamOrder = () => integer(0, LIMITS.beamOrder);
+const charge = integer(-LIMITS.beamOrder, LIMITS.beamOrder).default(0);
+
+function belowRightAngle(meaning: string) {
+  return notNegative('angle').refine(
+    (angle) => angle < Math.PI / 2,
+    `${meaning}, and must be below 90 deg. A bare number is in radians: did you mean deg?`,
+  );
+}
+
+const gaussianBeam = keys({ type: z.literal('gaussian-beam'), waist, ...focused });
+
+const hermiteGauss = keys({
+  type: z.literal('hermite-gauss-beam'),
+  waist,
+  orders: pair(beamOrder()),
+  rotation: quantity('angle').default(0),
+  ...focused,
 });
 
-export const sourceSchema = typed([planeWave, gaussianBeam]);
+const laguerreGauss = keys({
+  type: z.literal('laguerre-gauss-beam'),
+  waist,
+  charge,
+  radialOrder: beamOrder().default(0),
+  ...focused,
+});
+
+const besselBeam = keys({
+  type: z.literal('bessel-beam'),
+  coneAngle: belowRightAngle('it is measured from the axis'),
+  charge,
+  ...focused,
+});
+
+const prismBeam = keys({
+  type: z.literal('prism-beam'),
+  waist,
+  prism: mediumSchema,
+  gap: quantity('length').refine((gap) => gap >= 0, 'a negative gap puts the body inside the prism. Use 0 for contact.'),
+  incidence: belowRightAngle("it is measured from the face's normal"),
+  polarization: choice(['s', 'p']).default('s'),
+  amplitude,
+  reflections: flag().default(true),
+});
+
+const dipole = keys({
+  type: z.literal('dipole'),
+  kind: choice(['electric', 'magnetic']).default('electric'),
+  position: position(),
+  moment: complexVector(),
+});
+
+const mode = keys({
+  type: z.literal('mode'),
+  polarization: modeKeys.polarization.optional(),
+  order: modeKeys.order.optional(),
+  radialOrder: modeKeys.radialOrder.optional(),
+  m: modeKeys.m.optional(),
+  standing: flag().default(false),
+  amplitude,
+});
+
+export const sourceSchema = typed([planeWave, gaussianBeam, hermiteGauss, laguerreGauss, besselBeam, prismBeam, dipole, mode]);
 
 export type Source = z.output<typeof sourceSchema>;
-export type PlaneWaveSource = z.output<typeof planeWave>;
-export type GaussianBeamSource = z.output<typeof gaussianBeam>;
+export type SourceOf<Type extends Source['type']> = Extract<Source, { type: Type }>;
+/** The sources that run through the host alone. */
+export type FreeSource = Extract<Source, { direction: unknown }>;

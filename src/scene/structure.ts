@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { LIMITS } from './limits.ts';
 import { materialSchema } from './material.ts';
+import { outlineFault } from './outline.ts';
 import { formatQuantity } from './units.ts';
-import { keys, positive, typed } from './values.ts';
+import { integer, keys, pair, positive, quantity, typed } from './values.ts';
 
 const layer = keys({ radius: positive('length'), material: materialSchema });
 
@@ -25,13 +26,51 @@ const sphere = keys({
     }),
 });
 
-export const structureSchema = typed([sphere]);
+const spheroid = keys({
+  type: z.literal('spheroid'),
+  equatorialRadius: positive('length'),
+  polarRadius: positive('length'),
+  material: materialSchema,
+});
+
+const roundedDisk = keys({
+  radius: positive('length'),
+  height: positive('length'),
+  squareness: integer(2, 12)
+    .refine((power) => power % 2 === 0, 'must be even, or the surface is not smooth.')
+    .default(4),
+});
+
+const outline = z
+  .array(pair(quantity('length')), { error: 'expected a list of [ρ, z] points.' })
+  .refine((points) => points.length >= 3, 'a profile needs at least three [ρ, z] points, from one pole to the other.')
+  .refine((points) => points.length <= LIMITS.profilePoints, `a profile may have at most ${LIMITS.profilePoints} points.`)
+  .superRefine((points, context) => {
+    const fault = points.length >= 3 && points.length <= LIMITS.profilePoints && outlineFault(points);
+    if (fault) context.addIssue({ code: 'custom', path: [fault.point], message: fault.problem });
+  });
+
+const revolution = keys({
+  type: z.literal('revolution'),
+  profile: z.union([outline, roundedDisk], { error: 'expected a list of [ρ, z] points, or a rounded disk: {radius, height}.' }),
+  material: materialSchema,
+});
+
+export const structureSchema = typed([sphere, spheroid, revolution]);
 
 export type Structure = z.output<typeof structureSchema>;
 export type SphereStructure = z.output<typeof sphere>;
+export type RevolutionStructure = z.output<typeof spheroid | typeof revolution>;
 
-/** The radius of the smallest ball about the origin that holds the body, and the key that sets it. */
+/** The body's largest measure from the origin, and the key that sets it. */
 export function outerRadius(structure: Structure): { radius: number; path: string } {
-  const last = structure.layers.length - 1;
-  return { radius: structure.layers[last].radius, path: `structure.layers.${last}.radius` };
+  const measures = (): [string, number][] => {
+    if (structure.type === 'sphere') return structure.layers.map(({ radius }, at) => [`layers.${at}.radius`, radius]);
+    if (structure.type === 'spheroid') return [['equatorialRadius', structure.equatorialRadius], ['polarRadius', structure.polarRadius]];
+    const { profile } = structure;
+    if (Array.isArray(profile)) return profile.map((point, at) => [`profile.${at}`, Math.hypot(...point)]);
+    return [['profile.radius', profile.radius], ['profile.height', profile.height / 2]];
+  };
+  const [key, radius] = measures().reduce((largest, measure) => (measure[1] > largest[1] ? measure : largest));
+  return { radius, path: `structure.${key}` };
 }

@@ -10,6 +10,8 @@ const DECIMAL_UNITS = {
 
 export type Dimension = keyof typeof DECIMAL_UNITS;
 
+export const DIMENSIONS = Object.keys(DECIMAL_UNITS) as Dimension[];
+
 const ALIASES: Record<string, string> = { um: 'µm', μm: 'µm', micron: 'µm', microns: 'µm' };
 const DEGREES = ['deg', '°', 'degree', 'degrees'];
 const EXAMPLES: Record<Dimension, string> = {

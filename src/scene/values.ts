@@ -4,9 +4,15 @@ import type { ComplexPair } from '../math/complex.ts';
 import { suggest } from './messages.ts';
 import { type Dimension, parseQuantity } from './units.ts';
 
+const spellings = new Map<string, string>();
+
+/** A key as the schema spells it, whatever its letter case. */
+export const spellKey = (key: string): string => spellings.get(key.trim().toLowerCase()) ?? key;
+
 /** An object that refuses unknown keys, and suggests the nearest known one. */
 export function keys<Shape extends z.ZodRawShape>(shape: Shape) {
   const names = Object.keys(shape);
+  for (const name of names) spellings.set(name.toLowerCase(), name);
   return z.strictObject(shape, {
     error: (issue) =>
       issue.code === 'unrecognized_keys'
@@ -16,10 +22,11 @@ export function keys<Shape extends z.ZodRawShape>(shape: Shape) {
 }
 
 export function choice<const Names extends readonly [string, ...string[]]>(names: Names) {
-  return z.enum(names, {
-    error: ({ input }) =>
-      typeof input === 'string' ? `unknown name. ${suggest(input, names)}` : `use one of: ${names.join(', ')}.`,
-  });
+  const spell = (input: Names[number]): unknown =>
+    (typeof input === 'string' && names.find((name) => name.toLowerCase() === input.trim().toLowerCase())) || input;
+  const error = ({ input }: { input?: unknown }): string =>
+    typeof input === 'string' ? `unknown name. ${suggest(input, names)}` : `use one of: ${names.join(', ')}.`;
+  return z.preprocess(spell, z.enum(names, { error }));
 }
 
 /** Objects told apart by their `type`. */

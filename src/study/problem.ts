@@ -3,7 +3,8 @@ import { type Grid, pointList } from '../field/grid.ts';
 import type { Vec3 } from '../math/vector.ts';
 import { expand } from '../physics/expand.ts';
 import { checkGrid, sceneGrid } from '../physics/sampling.ts';
-import { type Setting, settingOf } from '../physics/setting.ts';
+import type { Setting } from '../physics/setting.ts';
+import { settingOf } from '../physics/tuning.ts';
 import { badValue, InputError, type Notify, showValue, suggest } from '../scene/messages.ts';
 import { parseScene } from '../scene/parse.ts';
 import type { Scene, SceneInput } from '../scene/schema.ts';
@@ -35,7 +36,7 @@ export function prepareField(input: SceneInput, options: ProblemOptions = {}): F
   if (!PARTS.includes(part)) throw badValue('part', showValue(part), `unknown name. ${suggest(String(part), PARTS)}`);
   const notify = noticeSink(options);
   const scene = parseScene(input);
-  const setting = settingOf(scene);
+  const setting = settingOf(scene, notify);
   const grid = points ? checkedPoints(points) : sceneGrid(scene, setting);
   checkGrid(grid, scene, setting, notify);
   return { scene, setting, grid, expansion: expand(scene, setting, grid, part, notify) };

@@ -7,6 +7,7 @@ const POINTS = [0.001, -0.0025, 0, 0, 0.5, 0.003];
 
 test.each([
   'x,y,z\n0.001,-0.0025,0\n0,0.5,3e-3\n',
+  'x,y,z\nmm,(mm),-\n1,-2.5,0\n0,500,0.003',
   '0.001 -0.0025 0\n0   0.5  0.003',
   '# x y z\n0.001 -0.0025 0\n# a remark\n0 0.5 0.003',
   'My points\n\nX;Y;Z\n0,001;-0,0025;0\n;;\n0;0,5;0,003\n',
@@ -20,6 +21,7 @@ test.each([
   ['x,y,z\n', /holds no points/],
   ['a,b,c\n1,2,3\n', /must name the columns/],
   ['x,y,z\n1,2,3\n1,2\n', /line 3: z is empty/],
+  ['x,y,z\n#N/A,2,3\n1,2,3\n', /line 2: x = "#N\/A"/],
   ['x,y,z\n1,NaN,3\n', /line 2: y = "NaN"/],
   ['x,y,z\n1,5,2,5,3,5\n', /line 2: 6 values stand in 3 columns/],
   ['x,y,z (GHz)\n1,2,3\n', /no unit of length/],

@@ -51,7 +51,7 @@ test.each([
   ['structure.type', 'spere', /structure\.type = "spere": .*Did you mean "sphere"/],
   ['structure.layers', [], /at least one layer/],
   ['structure.layers.1.radius', '1 mm', /layers\.1\.radius = "1 mm": must be larger than .* 2 mm/],
-  ['structure.layers.1.radius', 2.5, /layers\.1\.radius = 2\.5 m: .*limit of 2000.*did you mean mm\?/],
+  ['structure.layers.1.radius', 2.5, /layers\.1\.radius = 2\.5 m: .*limit of 2100.*did you mean mm\?/],
   ['structure.layers.0.radius', '-2 mm', /greater than zero/],
   ['structure.layers.0.radius', '2 GHz', /"GHz" is no unit of length/],
   ['structure.layers.0.radius', Number.NaN, /radius = NaN/],
@@ -75,6 +75,11 @@ test.each([
   const attempt = () => prepareField(withValue(SCENE, path, value));
   expect(attempt).toThrow(InputError);
   expect(attempt).toThrow(message);
+});
+
+test('keys and names may have any letter case', () => {
+  const structure = { Type: 'SPHERE', LAYERS: [{ Radius: '2 MM', material: 'PEC' }, SCENE.structure.layers[1]] };
+  expect(parseScene({ ...SCENE, structure, grid: { ...SCENE.grid, plane: 'XY' } })).toEqual(parseScene(SCENE));
 });
 
 test('a material that says it has gain may have it', () => {

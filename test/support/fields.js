@@ -2,14 +2,13 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { evaluateOnCpu } from '../../src/field/cpu/evaluate.ts';
 import { pointList } from '../../src/field/grid.ts';
 import { expand } from '../../src/physics/expand.ts';
-import { settingOf } from '../../src/physics/setting.ts';
+import { settingOf } from '../../src/physics/tuning.ts';
 import { parseScene } from '../../src/scene/parse.ts';
 
 export const readReference = (name) => JSON.parse(readFileSync(new URL(`../reference/${name}.json`, import.meta.url)));
 
 export const REFERENCE_FIELDS = readdirSync(new URL('../reference/fields', import.meta.url))
-  .map((file) => file.replace('.json', ''))
-  .filter((name) => !name.startsWith('prism'));
+  .map((file) => file.replace('.json', ''));
 
 /** With this frequency k0 = 1/m, so that radii are size parameters. */
 export const UNIT_K = 299792458 / (2 * Math.PI);
@@ -27,7 +26,7 @@ export const sphereScene = (layers, source = { type: 'plane-wave' }, more = {}) 
 export function cpuField(input, points, part = 'total', notify = () => {}) {
   const scene = parseScene(input);
   const grid = pointList(points);
-  return evaluateOnCpu(expand(scene, settingOf(scene), grid, part, notify), grid);
+  return evaluateOnCpu(expand(scene, settingOf(scene, notify), grid, part, notify), grid);
 }
 
 export function peak(values) {

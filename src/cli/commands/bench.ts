@@ -3,9 +3,11 @@ import type { Command } from 'commander';
 import { NoWebGpuError } from '../../gpu/device.ts';
 import { InputError, significant, suggest } from '../../scene/messages.ts';
 import { ACCURACY } from '../../study/backend.ts';
-import { MAP_CASES } from '../bench-cases.ts';
+import { MAP_CASES, SWEEP_CASES } from '../bench-cases.ts';
 import { JobPage } from '../browser/page.ts';
 import { wholeNumber } from '../options.ts';
+import { medianSeconds } from '../../study/stopwatch.ts';
+import { sweepInParallel } from '../parallel-sweep.ts';
 import { formatTable, report } from '../report.ts';
 
 interface BenchFlags {
@@ -18,12 +20,13 @@ interface CaseResult {
   readonly name: string;
   readonly seconds: number;
   readonly floorSeconds?: number;
-  readonly error: number;
+  /** Of a map, against the CPU reference. */
+  readonly error?: number;
   readonly peerSeconds?: number;
 }
 
 export function addBench(program: Command): void {
-  const known = Object.keys(MAP_CASES);
+  const known = Object.keys({ ...MAP_CASES, ...SWEEP_CASES });
   program
     .command('bench')
     .description("time the benchmark cases on this machine's adapter")
@@ -40,16 +43,21 @@ export function addBench(program: Command): void {
         if ('problem' in page.gpu) throw new NoWebGpuError(page.gpu.problem);
         const cases: CaseResult[] = [];
         for (const name of names.length > 0 ? names : known) {
-          const timing = await page.run('time', { scene: MAP_CASES[name], repeats });
+          const timing = name in MAP_CASES ? await page.run('time', { scene: MAP_CASES[name], repeats }) : await timeSweep(name, repeats);
           cases.push({ name, ...timing, peerSeconds: flags.peer ? timePeer(flags.peer, name, repeats) : undefined });
         }
         report(flags, { adapter: page.gpu.adapter, cases }, `Adapter: ${page.gpu.adapter}\n${tabulate(cases)}`);
-        const wrong = cases.find(({ error }) => !(error <= ACCURACY.gpu));
+        const wrong = cases.find(({ error = 0 }) => !(error <= ACCURACY.gpu));
         if (wrong) throw new Error(`The case ${wrong.name} is off by ${wrong.error}, so its time means nothing.`);
       } finally {
         await page.close();
       }
     });
+}
+
+/** Each run starts its own threads, so it keeps nothing from the one before. */
+async function timeSweep(name: string, repeats: number): Promise<{ seconds: number }> {
+  return { seconds: await medianSeconds(repeats, () => sweepInParallel(...SWEEP_CASES[name])) };
 }
 
 /** A peer that fails cannot do the case. */
@@ -70,7 +78,7 @@ function tabulate(cases: readonly CaseResult[]): string {
     name,
     seconds.toFixed(2),
     floorSeconds?.toFixed(2) ?? '',
-    significant(error, 2),
+    error === undefined ? '' : significant(error, 2),
     ...(hasPeer
       ? [peerSeconds?.toFixed(2) ?? 'cannot', peerSeconds ? `${(peerSeconds / seconds).toFixed(1)}×` : '']
       : []),

@@ -5,6 +5,7 @@ import type { FieldTile } from '../samples.ts';
 import { regionAt } from '../shape.ts';
 import type { TermEvaluator } from './field-sum.ts';
 import { planeWavesEvaluator } from './plane-waves.ts';
+import { ringSourcesEvaluator } from './ring-sources.ts';
 import { sphericalWavesEvaluator } from './spherical-waves.ts';
 
 export function evaluateOnCpu(expansion: Expansion, grid: Grid, start = 0, count = sampleCount(grid)): FieldTile {
@@ -15,7 +16,7 @@ export function evaluateOnCpu(expansion: Expansion, grid: Grid, start = 0, count
   for (let sample = 0; sample < count; sample++) {
     const point = gridPoint(grid, start + sample);
     const region = regionAt(expansion.regions, ...point);
-    evaluators[region] ??= expansion.regions[region].terms.map((term) => termEvaluator(term, expansion.k0));
+    evaluators[region] ??= expansion.regions[region].terms.map(termEvaluator);
     sum.fill(0);
     for (const addTerm of evaluators[region]) addTerm(point, sum);
     for (let at = 0; at < 6; at++) {
@@ -26,11 +27,13 @@ export function evaluateOnCpu(expansion: Expansion, grid: Grid, start = 0, count
   return { start, E, H };
 }
 
-function termEvaluator(term: Term, k0: number): TermEvaluator {
+function termEvaluator(term: Term): TermEvaluator {
   switch (term.kind) {
     case 'spherical-waves':
-      return sphericalWavesEvaluator(term, k0);
+      return sphericalWavesEvaluator(term);
     case 'plane-waves':
-      return planeWavesEvaluator(term, k0);
+      return planeWavesEvaluator(term);
+    case 'ring-sources':
+      return ringSourcesEvaluator(term);
   }
 }

@@ -4,9 +4,8 @@ import type { PlaneWaves } from '../expansion.ts';
 import { addInAxes, addProduct, type TermEvaluator } from './field-sum.ts';
 
 /** Integrates each cone over its azimuth exactly: (1/2π)∮ exp(imψ + ix·cos(ψ − φ)) dψ = iᵐ·Jₘ(x)·exp(imφ). */
-export function planeWavesEvaluator(term: PlaneWaves, k0: number): TermEvaluator {
-  const kRe = k0 * term.index.re;
-  const kIm = k0 * term.index.im;
+export function planeWavesEvaluator(term: PlaneWaves): TermEvaluator {
+  const { re: kRe, im: kIm } = term.k;
   const top = term.cones.reduce((largest, cone) => Math.max(largest, cone.maxHarmonic), 0) + 1;
   const bessel = new Float64Array(top + 1);
   const turns = new Float64Array(4 * top + 2);

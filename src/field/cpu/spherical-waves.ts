@@ -3,22 +3,24 @@ import { magnitude, parity } from '../../math/complex.ts';
 import { allocateAngular, angularFunctions } from '../../math/legendre.ts';
 import { powerOfTwo } from '../../math/scaled.ts';
 import { sphericalH, sphericalJ, VANISHING_ARGUMENT } from '../../math/spherical-bessel.ts';
-import { type Frame, toLocal, toWorld } from '../../math/vector.ts';
+import { type Frame, ORIGIN, subtract, toLocal, toWorld } from '../../math/vector.ts';
 import { POLARIZATIONS, type SphericalWaves } from '../expansion.ts';
+import { isAtCenter } from '../multipoles.ts';
 import { addInAxes, addProduct, type TermEvaluator } from './field-sum.ts';
 
 /** The double sum over n and m, in the multipoles' own frame. */
-export function sphericalWavesEvaluator(term: SphericalWaves, k0: number): TermEvaluator {
-  const { frame, maxOrder } = term.multipoles;
+export function sphericalWavesEvaluator(term: SphericalWaves): TermEvaluator {
+  const { frame, maxOrder, center = ORIGIN } = term.multipoles;
   const rows = [...term.multipoles.rows].sort((a, b) => Math.abs(a.m) - Math.abs(b.m));
-  const k = new Complex(term.index).mul(k0);
+  const k = new Complex(term.k);
   const admittance = new Complex(0, -1).mul(term.index);
   const angular = allocateAngular(maxOrder);
   const local = new Float64Array(12);
 
   return (point, sum) => {
-    const [x, y, z] = toLocal(frame, point);
+    const [x, y, z] = toLocal(frame, subtract(point, center));
     const r = Math.hypot(x, y, z);
+    if (term.outgoing && isAtCenter(r, term)) return;
     const cos = r > 0 ? z / r : 1;
     const sin = r > 0 ? Math.hypot(x, y) / r : 0;
     const phi = Math.atan2(y, x);
@@ -64,7 +66,7 @@ export function sphericalWavesEvaluator(term: SphericalWaves, k0: number): TermE
 
 /** By polarization and n: f, (x·f)′/x and √(n(n+1))·f/x. */
 function radialFunctions(term: SphericalWaves, x: Complex) {
-  const { maxOrder } = term.multipoles;
+  const { maxOrder, exponents } = term.multipoles;
   const inverse = x.inverse();
   const parts = [
     term.regular && { weights: term.regular, series: sphericalJ(maxOrder, x) },
@@ -75,7 +77,7 @@ function radialFunctions(term: SphericalWaves, x: Complex) {
     for (let n = 1; n <= maxOrder; n++) {
       for (const { weights, series } of parts) {
         const weight = weights[polarization][n];
-        const size = powerOfTwo(weight.exponent + series.exponent[n]);
+        const size = powerOfTwo(weight.exponent + series.exponent[n] + (exponents?.[n] ?? 0));
         addProduct(value, n, size * weight.re, size * weight.im, series.value[2 * n], series.value[2 * n + 1]);
         addProduct(slope, n, size * weight.re, size * weight.im, series.slope[2 * n], series.slope[2 * n + 1]);
       }

@@ -16,8 +16,8 @@ export interface WaveCone {
 /** `amplitude` is a WGSL `Field` in world components, and is reused for the next wave. */
 export type WaveVisitor = (cone: number, kx: number, ky: number, amplitude: Float64Array) => void;
 
-export function strongCones(term: PlaneWaves, k0: number): WaveCone[] {
-  const k = new Complex(term.index).mul(k0);
+export function strongCones(term: PlaneWaves): WaveCone[] {
+  const k = new Complex(term.k);
   const sizeOf = (values: Float64Array): number => values.reduce((sum, value) => sum + Math.abs(value), 0);
   const cones = term.cones.map((cone) => ({
     cone,

@@ -1,5 +1,7 @@
 import type { PlaneWaves } from '../../field/expansion.ts';
 import { magnitude } from '../../math/complex.ts';
+import { dot, subtract, type Vec3 } from '../../math/vector.ts';
+import { NODES } from '../chebyshev.ts';
 import type { Compute } from '../compute.ts';
 import { sumWaves } from '../passes/wave-sums.ts';
 import type { Sites } from '../sites.ts';
@@ -12,29 +14,64 @@ const SPREAD_STEPS = 20;
 /** Hours on the software adapter, and minutes on any other. */
 const MOST_STEPS = 2e11;
 
+/** A band of cones is left out where it has faded to this share of the whole spectrum. */
+const FADED = 1e-8;
+
 export class SpectrumSampler implements TermSampler {
+  /** Cones whose rates of decay lie within a factor of two. The faster a band decays, the fewer sites it reaches. */
+  private readonly bands: readonly (readonly WaveCone[])[];
   private readonly cones: readonly WaveCone[];
-  private readonly rate: number;
+  private readonly strength: number;
+  private readonly k: number;
 
   constructor(
     private readonly compute: Compute,
     private readonly term: PlaneWaves,
-    k0: number,
   ) {
-    this.cones = strongCones(term, k0);
-    this.rate = this.cones.reduce(
-      (rate, { sideways, axial }) => Math.max(rate, Math.hypot(sideways, magnitude(axial))),
-      0,
-    );
+    this.cones = strongCones(term);
+    this.k = magnitude(term.k);
+    this.strength = this.cones.reduce((sum, { strength }) => sum + strength, 0);
+    const bands: WaveCone[][] = [];
+    for (const cone of this.cones) {
+      const band = Math.max(0, Math.floor(Math.log2(Math.abs(cone.axial.im) / this.k) - 0.7));
+      bands[band] = [...(bands[band] ?? []), cone];
+    }
+    this.bands = bands.filter(Boolean);
   }
 
-  rateWithin(): number {
-    return this.rate;
+  /** The wavenumber of one wave with the same eighth derivative as the spectrum has at this depth. */
+  rateWithin(center: Vec3, radius: number): number {
+    if (this.term.cones.every(({ sin }) => sin <= 1)) return this.k;
+    const depth = Math.max(0, Math.abs(dot(subtract(center, this.term.origin), this.term.frame[2])) - radius);
+    let size = 1e-3 * this.strength;
+    let derivative = 0;
+    for (const { strength, sideways, axial } of this.cones) {
+      const faded = axial.im === 0 ? strength : strength * Math.exp(-Math.abs(axial.im) * depth);
+      const square = (sideways ** 2 + axial.im ** 2) / this.k ** 2;
+      size += faded;
+      derivative += faded * square * square * square * square;
+    }
+    return this.k * Math.max(1, derivative / size) ** (1 / NODES);
   }
 
-  async addTo(values: GPUBuffer, { points, layout }: Sites, chosen: Uint32Array): Promise<void> {
-    const { compute, term, cones } = this;
-    if (cones.length === 0) return;
+  async addTo(values: GPUBuffer, sites: Sites, chosen: Uint32Array): Promise<void> {
+    const { origin, frame } = this.term;
+    const { points } = sites;
+    const [x, y, z] = frame[2];
+    const level = dot(origin, frame[2]);
+    for (const cones of this.bands) {
+      const slowest = Math.min(...cones.map(({ axial }) => Math.abs(axial.im)));
+      const share = cones.reduce((sum, { strength }) => sum + strength, 0) / this.strength;
+      const depth = Math.log(share / FADED) / slowest;
+      const isReached = (site: number): boolean =>
+        Math.abs(x * points[3 * site] + y * points[3 * site + 1] + z * points[3 * site + 2] - level) < depth;
+      const reached = slowest > this.k ? chosen.filter(isReached) : chosen;
+      if (reached.length > 0) await this.addBand(values, sites, reached, cones);
+    }
+  }
+
+  private async addBand(values: GPUBuffer, { points, layout }: Sites, chosen: Uint32Array, cones: readonly WaveCone[]): Promise<void> {
+    const { compute, term } = this;
     const reach = cones.some(({ sideways }) => sideways > 0) ? this.reachOf(points, chosen) : 0;
     const waves = cones.reduce((sum, cone) => sum + azimuthCount(cone, reach), 0);
     const plan = layout && planSeparable({ term, cones, reach, chosen, ...layout });

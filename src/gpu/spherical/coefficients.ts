@@ -1,8 +1,8 @@
 import { type Multipoles, POLARIZATIONS, type Polarization } from '../../field/expansion.ts';
-import { orderNorms, rotateTo } from '../../field/multipoles.ts';
+import { orderNorms, tiltTo } from '../../field/multipoles.ts';
 import { parity } from '../../math/complex.ts';
 import { cross, type Frame, norm, type Vec3 } from '../../math/vector.ts';
-import type { Compute } from '../compute.ts';
+import { BATCH_BYTES, type Compute } from '../compute.ts';
 
 /** Multipoles as `ring-sums.wgsl` reads them: a row of `Step`s for each |m|. */
 export interface CoefficientTable {
@@ -38,6 +38,11 @@ export class Coefficients {
     return norm(cross(this.multipoles.frame[2], normal)) < 1e-14;
   }
 
+  /** The table of every m must fit one binding. */
+  canAlign(normal: Vec3): boolean {
+    return this.isAlong(normal) || 2 * STEP_FLOATS * (this.multipoles.maxOrder + 2) ** 2 < 4 * BATCH_BYTES;
+  }
+
   needsRotation(normal: Vec3): boolean {
     return !this.isAlong(normal) && !this.rotated;
   }
@@ -45,7 +50,7 @@ export class Coefficients {
   /** In a frame whose polar axis is normal to the grid's planes, which are all parallel. */
   along(normal: Vec3): CoefficientTable {
     if (this.isAlong(normal)) return this.inOwnFrame();
-    this.rotated ??= this.tabulate(rotateTo(this.multipoles, normal));
+    this.rotated ??= this.tabulate(tiltTo(this.multipoles, normal));
     return this.rotated;
   }
 

@@ -1,5 +1,6 @@
 import { Complex } from 'complex.js';
 import { type OrderWeights, POLARIZATIONS, type Polarization, type SphericalWaves } from '../../field/expansion.ts';
+import { isAtCenter } from '../../field/multipoles.ts';
 import { magnitude } from '../../math/complex.ts';
 import { powerOfTwo } from '../../math/scaled.ts';
 import { type BesselSeries, sphericalH, sphericalJ, VANISHING_ARGUMENT } from '../../math/spherical-bessel.ts';
@@ -24,10 +25,9 @@ export class RadialFunctions {
   constructor(
     private readonly terms: readonly SphericalWaves[],
     private readonly norms: Record<Polarization, Float64Array>,
-    private readonly k0: number,
   ) {
     this.maxOrder = terms[0].multipoles.maxOrder;
-    this.wavenumber = k0 * Math.max(...terms.map(({ index }) => magnitude(index)));
+    this.wavenumber = Math.max(...terms.map(({ k }) => magnitude(k)));
     this.isRegular = terms.every(({ outgoing }) => !outgoing);
     this.sizes = [new Float64Array(this.maxOrder + 1), new Float64Array(this.maxOrder + 1)];
     this.values = new Float64Array(RADIAL_STRIDE * (this.maxOrder + 1));
@@ -36,8 +36,10 @@ export class RadialFunctions {
   moveTo(radius: number): void {
     const { values, maxOrder } = this;
     values.fill(0);
-    for (const { index, regular, outgoing } of this.terms) {
-      const x = new Complex(index).mul(Math.max(this.k0 * radius, VANISHING_ARGUMENT / magnitude(index)));
+    for (const term of this.terms) {
+      const { k, index, regular, outgoing } = term;
+      if (outgoing && isAtCenter(radius, term)) continue;
+      const x = new Complex(k).mul(Math.max(radius, VANISHING_ARGUMENT / magnitude(k)));
       const admittance = new Complex(index.im, -index.re);
       if (regular) this.add(regular, sphericalJ(maxOrder, x), x, admittance);
       if (outgoing) this.add(outgoing, sphericalH(maxOrder, x), x, admittance);
@@ -65,6 +67,7 @@ export class RadialFunctions {
 
   private add(weights: OrderWeights, { value, slope, exponent }: BesselSeries, x: Complex, admittance: Complex): void {
     const { values } = this;
+    const { exponents } = this.terms[0].multipoles;
     const accumulate = (at: number, re: number, im: number, factor: Complex): void => {
       values[at] += re * factor.re - im * factor.im;
       values[at + 1] += re * factor.im + im * factor.re;
@@ -76,7 +79,7 @@ export class RadialFunctions {
       const byOrder = weights[polarization];
       for (let n = 1; n < exponent.length; n++) {
         const weight = byOrder[n];
-        const size = norms[n] * powerOfTwo(weight.exponent + exponent[n]);
+        const size = norms[n] * powerOfTwo(weight.exponent + exponent[n] + (exponents?.[n] ?? 0));
         const re = weight.re * size;
         const im = weight.im * size;
         const valueRe = re * value[2 * n] - im * value[2 * n + 1];

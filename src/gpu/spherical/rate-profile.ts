@@ -10,13 +10,16 @@ const NEGLIGIBLE = 1e-6;
  * That is |k|, or about n/r for the orders that are evanescent there.
  */
 export class RateProfile {
-  private readonly first: number;
+  /** The smallest radius that the profile knows. */
+  readonly first: number;
   private readonly logRatio: number;
   private readonly rates: number[];
 
   constructor(radial: RadialFunctions, nearest: number, farthest: number) {
     const { wavenumber: k, isRegular } = radial;
-    this.first = isRegular ? Math.max(nearest, Math.min(farthest, 1 / k) / 2) : nearest;
+    // A point source has no peak to measure the rest against.
+    const isSingular = !isRegular && nearest < 1e-3 * Math.min(farthest, 1 / k);
+    this.first = Math.max(nearest, Math.min(farthest, 1 / k) * (isRegular ? 0.5 : 1e-9));
     const span = this.first > 0 ? Math.log(farthest / this.first) : 0;
     const steps = Math.max(1, Math.ceil(span / Math.log(RADIUS_RATIO)));
     this.logRatio = Math.max(span / steps, 1e-300);
@@ -35,7 +38,7 @@ export class RateProfile {
         return { size, derivative };
       });
     });
-    const floors = [0, 1].map((field) => NEGLIGIBLE * Math.max(...moments.map((both) => both[field].size)) + 1e-300);
+    const floors = [0, 1].map((field) => (isSingular ? 0 : NEGLIGIBLE) * Math.max(...moments.map((both) => both[field].size)) + 1e-300);
     this.rates = moments.map(
       (both) =>
         k * Math.max(...both.map(({ size, derivative }, field) => derivative / (size + floors[field]))) ** (1 / NODES),

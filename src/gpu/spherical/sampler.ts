@@ -4,11 +4,11 @@
  * repay that, each gets a ring of its own, in the multipoles' frame, where a plane wave has only m = ±1.
  */
 import type { SphericalWaves } from '../../field/expansion.ts';
-import { cross, dot, type Frame, frameAround, norm, toLocal, type Vec3 } from '../../math/vector.ts';
+import { cross, dot, type Frame, frameAround, norm, ORIGIN, subtract, toLocal, type Vec3 } from '../../math/vector.ts';
 import { NODE_PLACES, NODES } from '../chebyshev.ts';
 import { BATCH_BYTES, type Compute, FIELD_BYTES, STEPS_PER_SUBMISSION } from '../compute.ts';
 import { transformRings } from '../passes/ring-fft.ts';
-import { GATHER_STEPS, interpolateRings, RING_KERNEL, RingSites, synthesizeRings } from '../passes/ring-gather.ts';
+import { GATHER_STEPS, gatherRings, RING_KERNEL, RingSites, ringTableLength } from '../passes/ring-gather.ts';
 import { prepareRing, type Ring, ringSteps, sumRings } from '../passes/ring-sums.ts';
 import { concatenate, groupIndices, type Sites } from '../sites.ts';
 import type { TermSampler } from '../term-sampler.ts';
@@ -30,26 +30,32 @@ interface Panel {
 
 export class SphericalSampler implements TermSampler {
   private readonly radial: RadialFunctions;
+  private readonly center: Vec3;
   private profile?: RateProfile;
 
-  /** `radii` bounds the distance of all sites from the origin. */
+  /** `radii` bounds the distance of all sites from the multipoles' centre. */
   constructor(
     private readonly compute: Compute,
     terms: readonly SphericalWaves[],
     private readonly coefficients: Coefficients,
-    k0: number,
     private readonly radii: readonly [number, number],
   ) {
-    this.radial = new RadialFunctions(terms, coefficients.norms, k0);
+    this.radial = new RadialFunctions(terms, coefficients.norms);
+    this.center = coefficients.multipoles.center ?? ORIGIN;
   }
 
   rateWithin(center: Vec3, radius: number): number {
-    return this.rates().between(norm(center) - radius, norm(center) + radius);
+    const distance = norm(subtract(center, this.center));
+    if (distance <= radius && !this.radial.isRegular) return Number.POSITIVE_INFINITY;
+    return this.rates().between(distance - radius, distance + radius);
   }
 
   async addTo(values: GPUBuffer, sites: Sites, chosen: Uint32Array): Promise<void> {
-    const left = sites.layout ? await this.addByPanels(values, sites, chosen, sites.layout.strip.plane) : chosen;
-    if (left.length > 0) await this.addOneByOne(values, sites.points, left);
+    const { center } = this;
+    const points = center === ORIGIN ? sites.points : sites.points.map((value, at) => value - center[at % 3]);
+    const plane = sites.layout?.strip.plane;
+    const left = plane ? await this.addByPanels(values, points, chosen, { ...plane, center: subtract(plane.center, center) }) : chosen;
+    if (left.length > 0) await this.addOneByOne(values, points, left);
   }
 
   private rates(): RateProfile {
@@ -60,7 +66,7 @@ export class SphericalSampler implements TermSampler {
   /** Returns the sites that are cheaper one by one. */
   private async addByPanels(
     values: GPUBuffer,
-    { points }: Sites,
+    points: Float64Array,
     chosen: Uint32Array,
     plane: { center: Vec3; u: Vec3; v: Vec3 },
   ): Promise<Uint32Array> {
@@ -70,23 +76,25 @@ export class SphericalSampler implements TermSampler {
     const ownSteps = ringSteps(coefficients.ownMs, maxOrder, maxOrder);
     const siteSteps = ownSteps + RADIAL_STEPS * maxOrder + 2 * (coefficients.ownMs.at(-1) ?? 0) + GATHER_STEPS;
     const rotationSteps = coefficients.needsRotation(normal) ? ROTATION_STEPS * rows.length * maxOrder ** 2 : 0;
-    if (chosen.length * siteSteps < rotationSteps) return chosen;
+    if (!coefficients.canAlign(normal) || chosen.length * siteSteps < rotationSteps) return chosen;
 
     const radii = cylindricalRadii(points, chosen, frameAround(normal));
     let inner = Number.POSITIVE_INFINITY;
     let outer = 0;
+    // No panel may reach a point source, whose own sample goes one by one.
+    const closest = this.radial.isRegular || Math.abs(dot(plane.center, normal)) > this.rates().first ? 0 : this.rates().first;
     for (const radius of radii) {
-      if (radius < inner) inner = radius;
+      if (radius < inner && radius >= closest) inner = radius;
       if (radius > outer) outer = radius;
     }
-    const edges = panelEdges(this.rates(), dot(plane.center, normal), inner, outer, chosen.length / 2);
+    const edges = inner <= outer && panelEdges(this.rates(), dot(plane.center, normal), inner, outer, chosen.length / 2);
     if (!edges) return chosen;
     const holders = new Int32Array(chosen.length);
-    for (let at = 0; at < chosen.length; at++) holders[at] = panelOf(edges, radii[at]);
+    for (let at = 0; at < chosen.length; at++) holders[at] = radii[at] < inner ? -1 : panelOf(edges, radii[at]);
 
     const sumSteps = coefficients.isAlong(normal) ? ownSteps : maxOrder ** 2 / 2;
     const panelSteps = NODES * (sumSteps + (RADIAL_STEPS + 30) * maxOrder);
-    const sparse: Uint32Array[] = [];
+    const sparse: Uint32Array[] = closest > 0 ? [chosen.filter((_, at) => holders[at] < 0)] : [];
     let batch: Panel[] = [];
     let batchLength = 0;
     for (const [panel, members] of groupIndices(holders, edges.length - 1).entries()) {
@@ -104,7 +112,7 @@ export class SphericalSampler implements TermSampler {
         prepareRing(this.radial, edges[panel] + place * width, height, largestM),
       );
       if (rings.every(({ lastOrder }) => lastOrder === 0)) continue;
-      const length = tableLengthFor(Math.max(...rings.map(({ lastM }) => lastM)));
+      const length = ringTableLength(Math.max(...rings.map(({ lastM }) => lastM)));
       const ringCount = (batch.length + 1) * NODES;
       const isFull =
         ringCount * Math.max(length, batchLength, maxOrder) * FIELD_BYTES > BATCH_BYTES ||
@@ -144,8 +152,7 @@ export class SphericalSampler implements TermSampler {
         targets.add(site, NODES * panel, Math.max(-1, Math.min(1, across)), Math.atan2(y, x));
       }
     });
-    await interpolateRings(compute, { buffer, length, frame }, targets, values);
-    compute.release(buffer);
+    await gatherRings(compute, { holds: 'panels', buffer, length, frame }, targets, values);
   }
 
   private async addOneByOne(values: GPUBuffer, points: Float64Array, chosen: Uint32Array): Promise<void> {
@@ -166,15 +173,9 @@ export class SphericalSampler implements TermSampler {
         return prepareRing(this.radial, Math.hypot(x, y), z, largestM);
       });
       const buffer = await sumRings(compute, { coefficients, rings, tableLength: length, gain: () => 1 });
-      await synthesizeRings(compute, { buffer, length, frame }, targets, values);
-      compute.release(buffer);
+      await gatherRings(compute, { holds: 'harmonics', buffer, length, frame }, targets, values);
     }
   }
-}
-
-/** Somewhat more than twice the Nyquist rate, which the kernel needs. */
-function tableLengthFor(lastM: number): number {
-  return 2 ** Math.ceil(Math.log2(Math.max(16, 4.25 * lastM)));
 }
 
 function along(axis: Vec3, points: Float64Array, site: number): number {

@@ -1,13 +1,14 @@
 import { Complex } from 'complex.js';
 import type { Cone, PlaneWaves } from '../../field/expansion.ts';
-import { addComplexAt, toPair } from '../../math/complex.ts';
+import { addComplexAt, powerOfI, toPair } from '../../math/complex.ts';
 import { oscillatoryRule } from '../../math/quadrature.ts';
 import { ORIGIN, subtract, toLocal, type Vec3 } from '../../math/vector.ts';
 import { LIMITS } from '../../scene/limits.ts';
 import { badValue, type Notify, showValue, significant } from '../../scene/messages.ts';
-import type { GaussianBeamSource, PlaneWaveSource } from '../../scene/source.ts';
+import type { FreeSource } from '../../scene/source.ts';
 import { formatQuantity } from '../../scene/units.ts';
-import { metresHint, type Setting } from '../setting.ts';
+import { hostMedium, metresHint, type Setting } from '../setting.ts';
+import { oneHarmonic, patternOf } from './patterns.ts';
 import { type Polarized, polarize } from './polarization.ts';
 
 /** Where a spectrum must be right: within `margin` of the convex hull of `points`. */
@@ -22,39 +23,40 @@ export type Beam = (reach: Reach) => PlaneWaves;
 /** exp(−x²) is below rounding from here on. */
 export const GAUSSIAN_TAIL = 6.1;
 
-export function planeWave(source: PlaneWaveSource, { host }: Setting, notify: Notify): Beam {
+export function freeBeam(source: FreeSource, setting: Setting, notify: Notify): Beam {
   const { frame, jones } = polarize(source, notify);
-  const cones = [polarizedCone(0, jones, 1)];
-  return () => ({ kind: 'plane-waves', index: host, frame, origin: ORIGIN, cones });
-}
-
-export function gaussianBeam(source: GaussianBeamSource, setting: Setting, notify: Notify): Beam {
-  const { frame, jones } = polarize(source, notify);
+  const spectrum = (origin: Vec3, cones: Cone[]): PlaneWaves => ({ kind: 'plane-waves', ...hostMedium(setting), frame, origin, cones });
+  if (source.type === 'plane-wave') return () => spectrum(ORIGIN, [polarizedCone(0, jones, [Complex.ONE])]);
   const k = losslessWavenumber(setting);
-  const sharpness = (k * source.waist) / 2;
-  if (!(sharpness > 1e-3 && sharpness < 1e9)) {
-    const wavelengths = significant(sharpness / Math.PI);
-    const cure = sharpness > 1 ? metresHint(sharpness / 1e3) : 'Widen the waist.';
-    throw badValue(
-      'source.waist',
-      formatQuantity(source.waist, 'length'),
-      `that is ${wavelengths} wavelengths. ${cure}`,
-    );
+  if (source.type === 'bessel-beam') {
+    const harmonics = oneHarmonic(source.charge, powerOfI(-source.charge).div(Math.cos(source.coneAngle)));
+    return () => spectrum(source.focus, [polarizedCone(source.coneAngle, jones, harmonics)]);
   }
-  const widest = Math.asin(Math.min(1, GAUSSIAN_TAIL / sharpness));
+  const sharpness = beamSharpness(k, source.waist);
+  const pattern = patternOf(source);
+  const widest = Math.asin(Math.min(1, Math.hypot(GAUSSIAN_TAIL, 2 * Math.sqrt(pattern.order)) / sharpness));
   return ({ points, margin }) => {
     const rates = points.map((point) => {
       const [x, y, z] = toLocal(frame, subtract(point, source.focus));
       return k * (Math.hypot(Math.hypot(x, y), z * Math.sin(widest)) + margin);
     });
     const rate = Math.max(...rates);
-    checkDrift(rate * widest, source.focus);
-    const cones = oscillatoryRule(0, widest, rate, 24).map(({ x: theta, weight }) => {
-      const density = 2 * sharpness ** 2 * Math.exp(-((sharpness * Math.sin(theta)) ** 2));
-      return polarizedCone(theta, jones, weight * density * Math.sin(theta));
+    checkDrift(rate * widest, 'source.focus', showValue(source.focus));
+    const cones = oscillatoryRule(0, widest, rate, 24 + 2 * pattern.order).map(({ x: theta, weight }) => {
+      const place = sharpness * Math.sin(theta);
+      const density = 2 * sharpness * place * Math.exp(-place * place) * weight;
+      return polarizedCone(theta, jones, pattern.harmonicsAt(place).map((harmonic) => harmonic.mul(density)));
     });
-    return { kind: 'plane-waves', index: setting.host, frame, origin: source.focus, cones };
+    return spectrum(source.focus, cones);
   };
+}
+
+/** k·w₀/2: the spectrum falls as exp(−(sharpness·sin θ)²). */
+export function beamSharpness(k: number, waist: number): number {
+  const sharpness = (k * waist) / 2;
+  if (sharpness > 1e-3 && sharpness < 1e9) return sharpness;
+  const cure = sharpness > 1 ? metresHint(sharpness / 1e3) : 'Widen the waist.';
+  throw badValue('source.waist', formatQuantity(waist, 'length'), `that is ${significant(sharpness / Math.PI)} wavelengths. ${cure}`);
 }
 
 export function losslessWavenumber({ k0, host }: Setting): number {
@@ -63,31 +65,28 @@ export function losslessWavenumber({ k0, host }: Setting): number {
   throw badValue('medium', showValue({ index: toPair(host) }), problem);
 }
 
-function checkDrift(phase: number, focus: Vec3): void {
+export function checkDrift(phase: number, path: string, shown: string): void {
   if (phase <= LIMITS.beamPhase) return;
   throw badValue(
-    'source.focus',
-    showValue(focus),
-    `the samples or the body lie so far from it that the beam's waves drift apart by ${significant(phase)} rad, ` +
-      `above the limit of ${LIMITS.beamPhase}. Bring them nearer, or check the units of focus and grid. ` +
+    path,
+    shown,
+    `the samples or the body lie so far from the focus that the beam's waves drift apart by ${significant(phase)} rad, ` +
+      `above the limit of ${LIMITS.beamPhase}. Bring them nearer, or check the units of source and grid. ` +
       metresHint(phase / 100),
   );
 }
 
-/** The waves weight·cos θ·(e1 − (k1/k3)·e3) at the polar angle θ. */
-function polarizedCone(theta: number, [first, second]: Polarized['jones'], weight: number): Cone {
+/** The waves A(ψ)·cos θ·(e1 − (k1/k3)·e3) at the polar angle θ, where A has the given harmonics, centred on m = 0. */
+function polarizedCone(theta: number, [first, second]: Polarized['jones'], harmonics: readonly Complex[]): Cone {
   const cos = Math.cos(theta);
-  const cone = {
-    sin: Math.sin(theta),
-    cos: { re: cos, im: 0 },
-    maxHarmonic: 1,
-    theta: new Float64Array(6),
-    phi: new Float64Array(6),
-  };
-  for (const m of [-1, 1]) {
-    const circular = first.add(second.mul(new Complex(0, -m))).mul(weight / 2);
-    addComplexAt(cone.theta, m + 1, circular);
-    addComplexAt(cone.phi, m + 1, circular.mul(0, m * cos));
+  const maxHarmonic = (harmonics.length + 1) / 2;
+  const [polar, around] = [0, 1].map(() => new Float64Array(4 * maxHarmonic + 2));
+  for (const spin of [-1, 1]) {
+    const circular = first.add(second.mul(0, -spin)).div(2);
+    harmonics.forEach((harmonic, at) => {
+      addComplexAt(polar, at + 1 + spin, circular.mul(harmonic));
+      addComplexAt(around, at + 1 + spin, circular.mul(harmonic).mul(0, spin * cos));
+    });
   }
-  return cone;
+  return { sin: Math.sin(theta), cos: { re: cos, im: 0 }, maxHarmonic, theta: polar, phi: around };
 }

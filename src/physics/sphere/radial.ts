@@ -55,6 +55,20 @@ export class RadialBasis {
 }
 
 export const REGULAR: Weights = { regular: Scaled.ONE, outgoing: Scaled.ZERO };
+export const OUTGOING: Weights = { regular: Scaled.ZERO, outgoing: Scaled.ONE };
+
+/** The pair that is continuous at interfaces. The power that flows outwards is r²·Im(conj(value)·slope)/(2Z₀). */
+export function continuous(polarization: Polarization, { value, slope }: RadialState, index: Complex): RadialState {
+  const factor = Scaled.from(index);
+  return polarization === 'te' ? { value, slope: slope.mul(factor) } : { value: value.mul(factor), slope };
+}
+
+/** 2Z₀ times the power that flows outwards through a face. */
+export function outflow(polarization: Polarization, state: RadialState, index: Complex, radius: number): Scaled {
+  const { value, slope } = continuous(polarization, state, index);
+  const product = value.conjugate().mul(slope);
+  return new Scaled(product.im * radius * radius, 0, product.exponent);
+}
 
 /** A sphere at one frequency, which may be complex. */
 export class RadialProblem {
@@ -64,7 +78,7 @@ export class RadialProblem {
 
   constructor(
     readonly sphere: Sphere,
-    k0: Complex,
+    readonly k0: Complex,
     readonly maxOrder: number,
   ) {
     const basis = (index: Complex, radius: number): RadialBasis | undefined =>
@@ -84,6 +98,20 @@ export class RadialProblem {
     return weights;
   }
 
+  /** By layer, the solution that is purely outgoing in the host. */
+  fromInfinity(polarization: Polarization, n: number): Weights[] {
+    const weights = [OUTGOING];
+    for (let layer = this.sphere.layers.length - 2; layer >= 0; layer--) {
+      weights.unshift(this.cross(polarization, n, weights[0], layer + 1, layer));
+    }
+    return weights;
+  }
+
+  /** The basis just outside the sphere. */
+  get surface(): RadialBasis {
+    return this.inner[this.inner.length - 1] as RadialBasis;
+  }
+
   /** Carries a solution across the interface between two neighbouring layers. */
   private cross(polarization: Polarization, n: number, weights: Weights, from: number, to: number): Weights {
     const [before, after] = to > from ? [this.outer[from], this.inner[to]] : [this.inner[from], this.outer[to]];
@@ -91,11 +119,6 @@ export class RadialProblem {
     // An interface without contrast would only add rounding noise.
     const [here, there] = [layers[from].index, layers[to].index];
     if (!before || !after || (here.re === there.re && here.im === there.im)) return weights;
-    const ratio = Scaled.from(here.div(there));
-    const { value, slope } = before.state(n, weights);
-    return after.weights(
-      n,
-      polarization === 'te' ? { value, slope: slope.mul(ratio) } : { value: value.mul(ratio), slope },
-    );
+    return after.weights(n, continuous(polarization, before.state(n, weights), here.div(there)));
   }
 }

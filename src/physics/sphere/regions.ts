@@ -1,3 +1,4 @@
+import type { Complex } from 'complex.js';
 import type { Multipoles, OrderWeights, Region, SphericalWaves } from '../../field/expansion.ts';
 import { EVERYWHERE } from '../../field/shape.ts';
 import type { Weights } from './radial.ts';
@@ -5,7 +6,7 @@ import type { Solution } from './response.ts';
 import type { Sphere } from './sphere.ts';
 
 /** The sphere's own waves in each layer and, last, in the host. What drives them is not included. */
-export function sphereRegions(sphere: Sphere, solution: Solution, multipoles: Multipoles): Region[] {
+export function sphereRegions(sphere: Sphere, k0: Complex, solution: Solution, multipoles: Multipoles): Region[] {
   const weightsOf = (layer: number, part: keyof Weights): OrderWeights | undefined => {
     const [te, tm] = [solution.te, solution.tm].map((orders) =>
       orders.slice(0, multipoles.maxOrder + 1).map((layers) => layers[layer][part]),
@@ -16,6 +17,7 @@ export function sphereRegions(sphere: Sphere, solution: Solution, multipoles: Mu
     const isHost = !Number.isFinite(radius);
     const term: SphericalWaves = {
       kind: 'spherical-waves',
+      k: k0.mul(index),
       index,
       multipoles,
       regular: isHost ? undefined : weightsOf(layer, 'regular'),

@@ -59,7 +59,7 @@ export function orderSizes(problem: RadialProblem, solution: Solution, multipole
           if (!basis) continue;
           const { value, slope } = basis.state(n, weights);
           const radialGain = Math.log2(1 + n / magnitude(basis.x));
-          const size = Math.max(value.log2() + radialGain, slope.log2()) + Math.log2(norms[polarization][n]);
+          const size = Math.max(value.log2() + radialGain, slope.log2()) + Math.log2(norms[polarization][n]) + (multipoles.exponents?.[n] ?? 0);
           largest = Math.max(largest, size);
         }
       });
@@ -75,4 +75,12 @@ export function lastSignificantOrder(sizes: readonly number[]): number {
     1,
     sizes.findLastIndex((size) => size > threshold),
   );
+}
+
+/** The share of a series that is missing after its last order, from the trend of its last terms. */
+export function truncationError(sizes: readonly number[]): number {
+  const last = Math.max(...sizes.slice(-2));
+  if (last === Number.NEGATIVE_INFINITY) return 0;
+  const ratio = 2 ** ((last - Math.max(...sizes.slice(-6, -4))) / 4);
+  return 2 ** (last - Math.max(...sizes)) / Math.max(1 - ratio, 1 / sizes.length);
 }

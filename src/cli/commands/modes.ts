@@ -1,0 +1,45 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { significant } from '../../scene/messages.ts';
+import { formatQuantity } from '../../scene/units.ts';
+import { findModes, type Mode, type ModeOptions } from '../../study/modes.ts';
+import { examples, type SceneFlags, sceneCommand } from '../options.ts';
+import { formatTable, notice, report } from '../report.ts';
+import { readScene } from '../scene-file.ts';
+import { quantityPair } from '../study-options.ts';
+
+function range(text: string): number | [number, number] {
+  const [, from, to] = /^(-?\d+)(?::(\d+))?$/.exec(text) ?? [];
+  if (!from) throw new InvalidArgumentError('Expected a whole number, or FROM:TO.');
+  return to ? [Number(from), Number(to)] : Number(from);
+}
+
+function signedNumber(text: string): number {
+  if (!/^-?\d{1,9}$/.test(text)) throw new InvalidArgumentError('Expected a whole number.');
+  return Number(text);
+}
+
+function tabulate(modes: readonly Mode[]): string {
+  if (modes.length === 0) return 'No mode lies there.';
+  const rows = modes.map(({ polarization, order, radialOrder, m, frequency, q, log10Q, modeVolume }) => [
+    polarization,
+    ...[order, radialOrder, m].map(String),
+    formatQuantity(frequency, 'frequency', 10),
+    log10Q > 308 ? `${significant(10 ** (log10Q % 1))}e${Math.floor(log10Q)}` : significant(q, 6),
+    significant(modeVolume),
+  ]);
+  return formatTable([['', 'order', 'radial', 'm', 'frequency', 'Q', 'volume (m³)'], ...rows]);
+}
+
+export function addModes(program: Command): void {
+  sceneCommand(program, 'modes', 'list resonances, with their Q and mode volume')
+    .option('--order <n>', 'one order, or FROM:TO', range)
+    .option('--radial-order <l>', 'one, or FROM:TO; 1:3 unless given, and all in a band', range)
+    .option('--band <from:to>', 'every mode between two frequencies', (text) => quantityPair(text, ':', 'frequency'))
+    .addOption(new Option('--polarization <name>', 'both unless given').choices(['TE', 'TM']))
+    .option('--m <m>', 'the azimuthal order; equal to the order unless given', signedNumber)
+    .addHelpText('after', examples('modes sapphire-beam --order 8', 'modes sapphire-beam --band 70GHz:85GHz --json'))
+    .action((scene: string, flags: SceneFlags & ModeOptions) => {
+      const modes = findModes(readScene(scene, flags.set), { ...flags, onNotice: notice });
+      report(flags, { modes }, tabulate(modes));
+    });
+}

@@ -1,0 +1,62 @@
+/** A chart as plain data. Axis values are in SI units, and `Scale` says how to show them. */
+import { type Dimension, unitFor } from '../scene/units.ts';
+import type { Axis } from './axes.ts';
+import type { RichText } from './drawing.ts';
+import { commonExponent, linearTicks, logTicks, powerOfTen } from './ticks.ts';
+
+export interface Quantity {
+  readonly title: string;
+  /** Either a dimension, whose unit is chosen to fit, or a fixed unit. */
+  readonly dimension?: Dimension;
+  readonly unit?: string;
+  /** Unless given, a log scale is used for values that span more than 300 to 1. */
+  readonly isLog?: boolean;
+}
+
+export interface Series {
+  readonly name?: string;
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+  readonly hasDots?: boolean;
+}
+
+export interface Panel {
+  readonly y: Quantity;
+  readonly series: readonly Series[];
+  readonly marked?: readonly [x: number, y: number];
+}
+
+/** Panels stand above each other and share x. With `stacked`, each series is one row of a colour map. */
+export interface Chart {
+  readonly x: Quantity;
+  readonly panels: readonly Panel[];
+  readonly stacked?: Quantity & { readonly values: readonly number[] };
+}
+
+export interface Scale extends Axis {
+  /** From 0 to 1 across the axis. */
+  place(value: number): number;
+  value(place: number): number;
+}
+
+export function scaleFor(quantity: Quantity, values: readonly number[], tickCount: number, padding = 0): Scale {
+  const lowest = values.reduce((least, value) => Math.min(least, value));
+  const highest = values.reduce((most, value) => Math.max(most, value));
+  const isLog = lowest > 0 && (quantity.isLog ?? highest > 300 * lowest);
+  const [warp, unwarp] = isLog ? [Math.log, Math.exp] : [Number, Number];
+  const margin = highest - lowest > 1e-14 * Math.abs(highest) ? padding * (warp(highest) - warp(lowest)) : isLog ? 1 : Math.abs(highest) / 10 || 1;
+  const [from, to] = [warp(lowest) - margin, warp(highest) + margin];
+  const { symbol, inSi } = quantity.dimension ? unitFor(Math.max(-lowest, highest), quantity.dimension) : { symbol: quantity.unit ?? '', inSi: 1 };
+  const [low, high] = [unwarp(from) / inSi, unwarp(to) / inSi];
+  const titled = (factor: RichText, after = ''): RichText =>
+    symbol || factor.length > 0 ? [{ text: `${quantity.title}${after} (` }, ...factor, { text: `${factor.length > 0 && symbol ? ' ' : ''}${symbol})` }] : [{ text: quantity.title + after }];
+  const place = (value: number): number => (warp(value) - from) / (to - from);
+  const value = (share: number): number => unwarp(from + share * (to - from));
+  if (isLog) return { place, value, ticks: logTicks(low, high, tickCount), title: titled([]) };
+  // A narrow window on large numbers is labelled from a round value within it.
+  const isNarrow = high - low < 1e-4 * Math.abs(high);
+  const origin = isNarrow ? Number(((low + high) / 2).toPrecision(Math.min(16, Math.ceil(Math.log10(Math.abs(high) / (high - low))) + 1))) : 0;
+  const exponent = commonExponent(low - origin, high - origin);
+  const ticks = linearTicks((low - origin) / 10 ** exponent, (high - origin) / 10 ** exponent, tickCount);
+  return { place, value, ticks, title: titled(exponent === 0 ? [] : powerOfTen(exponent), isNarrow ? ` − ${origin}${symbol && ` ${symbol}`}` : '') };
+}

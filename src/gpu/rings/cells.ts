@@ -1,0 +1,59 @@
+import type { MeridianPoint, RingSources } from '../../field/expansion.ts';
+import { meridianDistance } from '../../field/profile.ts';
+import { magnitude } from '../../math/complex.ts';
+import { NODE_PLACES, PHASE_PER_SPAN } from '../chebyshev.ts';
+
+/** A square of the meridian plane; `rho` and `z` are its lower corner. */
+export interface Cell extends MeridianPoint {
+  readonly side: number;
+  children?: Cell[];
+}
+
+/** Cuts the meridian plane into squares on which 8 × 8 nodes resolve the field of ring sources. */
+export class MeridianCells {
+  private readonly roots = new Map<number, Cell>();
+  private readonly rootSide: number;
+
+  constructor(private readonly term: RingSources) {
+    const extent = Math.max(...term.rings.map(({ rho, z }) => Math.hypot(rho, z)));
+    const lastM = Math.max(...term.rows.map(({ m }) => Math.abs(m)));
+    const equator = Math.max(...term.rings.map(({ rho }) => rho));
+    // The lowest m bounds the field's growth as ρᵐ from below; the highest ones are weak.
+    const firstM = Math.min(...term.rows.map(({ m }) => Math.abs(m)));
+    this.rootSide = Math.min(extent, PHASE_PER_SPAN / Math.max(magnitude(term.k), Math.max(firstM, lastM / 2) / equator));
+  }
+
+  /** How fast the field may vary within a ball. */
+  rateWithin(center: MeridianPoint, radius: number): number {
+    const room = Math.max(0, this.distanceToSources(center) - radius);
+    return PHASE_PER_SPAN / Math.min(this.rootSide, room);
+  }
+
+  cellAt(point: MeridianPoint): Cell {
+    const [column, row] = [Math.floor(point.rho / this.rootSide), Math.floor(point.z / this.rootSide)];
+    const key = column + 65536 * row;
+    let cell = this.roots.get(key) ?? this.create(column * this.rootSide, row * this.rootSide, this.rootSide);
+    this.roots.set(key, cell);
+    while (cell.children) {
+      const side = cell.side / 2;
+      const [right, above] = [Number(point.rho >= cell.rho + side), Number(point.z >= cell.z + side)];
+      cell.children[2 * above + right] ??= this.create(cell.rho + right * side, cell.z + above * side, side);
+      cell = cell.children[2 * above + right];
+    }
+    return cell;
+  }
+
+  private create(rho: number, z: number, side: number): Cell {
+    const room = this.distanceToSources({ rho: rho + side / 2, z: z + side / 2 });
+    return { rho, z, side, children: room < side ? [] : undefined };
+  }
+
+  private distanceToSources(point: MeridianPoint): number {
+    return this.term.rings.reduce((least, ring) => Math.min(least, meridianDistance(point, ring)), Number.POSITIVE_INFINITY);
+  }
+}
+
+/** Along ρ first. */
+export function cellNodes({ rho, z, side }: Cell): MeridianPoint[] {
+  return NODE_PLACES.flatMap((up) => NODE_PLACES.map((across) => ({ rho: rho + across * side, z: z + up * side })));
+}

@@ -1,0 +1,41 @@
+/** Functions of a scene that pass close to zero on each of its resonances. They show a sweep where the lines are. */
+import { Complex } from 'complex.js';
+import { profileExtent } from '../field/profile.ts';
+import { magnitude } from '../math/complex.ts';
+import { LuFactors } from '../math/matrix.ts';
+import type { Scaled } from '../math/scaled.ts';
+import type { Structure } from '../scene/structure.ts';
+import { orderCount } from './blocks.ts';
+import { insideOf } from './revolution/body.ts';
+import { Ebcm } from './revolution/ebcm.ts';
+import { profileOf } from './revolution/profile.ts';
+import type { Setting } from './setting.ts';
+import { opticalRadius } from './sphere/modes.ts';
+import { radialProblem } from './sphere/response.ts';
+import { sphereOf } from './sphere/sphere.ts';
+
+/** k·n·r: no mode has a higher order, and one family's lines are about π apart in it. */
+export function opticalSize(structure: Structure, { k0, host }: Setting): number {
+  if (structure.type === 'sphere') return k0 * opticalRadius(sphereOf(structure, host));
+  return magnitude(insideOf(structure, k0)?.k ?? Complex.ZERO) * profileExtent(profileOf(structure)).outer;
+}
+
+/** There are 2·maxOrder indicators: for a sphere TE and TM of each n, else the two parities of each m. */
+export function lineIndicators(structure: Structure, { k0, host }: Setting, maxOrder: number): (which: number) => Scaled {
+  if (structure.type === 'sphere') {
+    const problem = radialProblem(sphereOf(structure, host), k0, maxOrder);
+    return (which) => {
+      const weights = problem.fromCentre(which & 1 ? 'tm' : 'te', 1 + (which >> 1));
+      return weights[weights.length - 1].regular;
+    };
+  }
+  const profile = profileOf(structure);
+  const { inner, outer } = profileExtent(profile);
+  const index = insideOf(structure, k0)?.index ?? host;
+  const ebcm = new Ebcm(profile, host.mul(k0), index.div(host), Math.ceil(maxOrder + 4 + (4 * outer) / inner + profile.power));
+  return (which) => {
+    const m = which >> 1;
+    const member = which & 1 ? orderCount(m, ebcm.maxOrder) : 0;
+    return new LuFactors(ebcm.select(ebcm.matrix(m, 'outgoing'), m, ebcm.maxOrder, member)).determinant();
+  };
+}

@@ -1,0 +1,10 @@
+export async function medianSeconds(repeats: number, work: () => Promise<unknown>): Promise<number> {
+  const times: number[] = [];
+  while (times.length < repeats) {
+    const start = performance.now();
+    await work();
+    times.push((performance.now() - start) / 1000);
+  }
+  return times.sort((a, b) => a - b)[times.length >> 1];
+}
+

@@ -1,0 +1,38 @@
+import { InputError } from '../../scene/messages.ts';
+import type { SceneInput } from '../../scene/schema.ts';
+import { type MeasureName, measure } from '../measure.ts';
+import type { MeasureSettings } from '../measures/context.ts';
+import { sceneAt } from './axis.ts';
+
+/** One point of a sweep, as plain data, so that any thread can take it. */
+export interface PointTask {
+  readonly scene: unknown;
+  readonly paths: readonly string[];
+  readonly values: readonly number[];
+  readonly what: readonly MeasureName[];
+  readonly settings: MeasureSettings;
+}
+
+export type PointResult =
+  | { readonly cells: Readonly<Record<string, number>>; readonly notices: readonly string[] }
+  | { readonly failure: string; readonly isBadInput: boolean };
+
+/** A complex value fills four cells, and a list of them four each. */
+function cellsOf(name: string, value: unknown): [string, number][] {
+  if (typeof value === 'number') return [[name, value]];
+  if (!Array.isArray(value)) return Object.entries(value as object).flatMap(([key, item]) => cellsOf(`${name}_${key}`, item));
+  if (typeof value[0] !== 'number') return value.flatMap((item, at) => cellsOf(`${name}${at}`, item));
+  const [re, im] = value;
+  return cellsOf(name, { re, im, abs: Math.hypot(re, im), phase: Math.atan2(im, re) });
+}
+
+export function measurePoint({ scene, paths, values, what, settings }: PointTask): PointResult {
+  const notices: string[] = [];
+  try {
+    const measured = measure(sceneAt(scene, paths, values) as SceneInput, what, { ...settings, onNotice: (notice) => notices.push(notice) });
+    return { cells: Object.fromEntries(Object.entries(measured).flatMap(([name, value]) => cellsOf(name, value))), notices };
+  } catch (error) {
+    const place = paths.map((path, axis) => `${path} = ${values[axis]}`).join(', ');
+    return { failure: `At ${place}: ${(error as Error).message}`, isBadInput: error instanceof InputError };
+  }
+}

@@ -14,12 +14,24 @@ const library = {
   target: 'es2023',
   ssr: true,
   copyPublicDir: false,
-  rolldownOptions: { input: { index: 'src/index.ts', node: 'src/cli/index.ts', cli: 'src/cli/main.ts', 'sweep-worker': 'src/cli/sweep-worker.ts' } },
+  rolldownOptions: {
+    input: {
+      index: 'src/index.ts',
+      node: 'src/cli/index.ts',
+      cli: 'src/cli/main.ts',
+      'sweep-worker': 'src/cli/sweep-worker.ts',
+    },
+  },
 };
 
 export default defineConfig(({ mode }) => ({
   base: './',
   build: mode === 'library' ? library : site,
   server: { host: '127.0.0.1' },
-  test: { include: ['test/**/*.test.js'], testTimeout: 240_000, hookTimeout: 240_000, maxWorkers: 2 },
+  test: {
+    include: [mode === 'public' ? 'test/public.check.js' : 'test/**/*.test.js'],
+    testTimeout: 240_000,
+    hookTimeout: 240_000,
+    maxWorkers: 2,
+  },
 }));

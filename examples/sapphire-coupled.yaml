@@ -15,5 +15,5 @@ source:
   gap: 0.6 mm
   incidence: 33 deg
   polarization: s
-grid: { plane: xy, center: [0, -2.5 mm, 0], size: [15 mm, 12 mm] }
-view: { quantity: Ez.re, range: [-3, 3] }
+grid: { plane: xy, center: [0, -2.25 mm, 0], size: [15 mm, 13 mm] }
+view: { quantity: Ez.re, range: [-2, 2] }

@@ -28,7 +28,13 @@ const sapphireInBeam = {
 
 const sapphireOnPrism = {
   ...sapphireInBeam,
-  source: { type: 'prism-beam', prism: { index: 3.42 }, waist: 0.004090869592070091, gap: 0.00020454347960350457, incidence: '33.4 deg' },
+  source: {
+    type: 'prism-beam',
+    prism: { index: 3.42 },
+    waist: 0.004090869592070091,
+    gap: 0.00020454347960350457,
+    incidence: '33.4 deg',
+  },
 } satisfies SceneInput;
 
 export const SWEEP_CASES: Record<string, [SceneInput, SweepOptions]> = {
@@ -47,6 +53,9 @@ export const MAP_CASES: Record<string, SceneInput> = {
   cornea: planeWaveCase(3, [44, [2.48, 1.04]], [47.16, [2.17, 0.6]]),
   droplet: planeWaveCase(3, [200, 1.33]),
   beam: { ...sapphireInBeam, grid: { type: 'plane', plane: 'xy', size: 15e-3, samples: 1024 } },
-  prism: { ...sapphireOnPrism, grid: { type: 'plane', plane: 'xy', center: [0, -2e-3, 0], size: 15e-3, samples: 1024 } },
+  prism: {
+    ...sapphireOnPrism,
+    grid: { type: 'plane', plane: 'xy', center: [0, -2e-3, 0], size: 15e-3, samples: 1024 },
+  },
   volume: { ...sapphireInBeam, grid: { type: 'volume', size: 7.5e-3, samples: 128 } },
 };

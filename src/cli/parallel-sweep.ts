@@ -6,7 +6,11 @@ import { type SweepOptions, type SweepTable, sweep } from '../study/sweep/sweep.
 import { PACKAGE_ROOT } from './package.ts';
 
 /** A sweep with its points spread over threads. */
-export async function sweepInParallel(scene: SceneInput, options: SweepOptions, threads = availableParallelism()): Promise<SweepTable> {
+export async function sweepInParallel(
+  scene: SceneInput,
+  options: SweepOptions,
+  threads = availableParallelism(),
+): Promise<SweepTable> {
   const { Tinypool } = await import('tinypool');
   const count = Math.max(1, Math.min(threads, options.vary.reduce((product, axis) => product * axis.count, 4) || 1));
   const filename = pathToFileURL(join(PACKAGE_ROOT, 'dist', 'lib', 'sweep-worker.js')).href;

@@ -5,19 +5,28 @@ import { type Dimension, parseQuantity } from '../scene/units.ts';
 import { MEASURE_NAMES, type MeasureName, measureNamed } from '../study/measure.ts';
 
 export function whatOption(): Option {
-  const parse = (text: string, earlier: MeasureName[] = []): MeasureName[] => [...new Set([...earlier, ...text.split(',').map(measureNamed)])];
-  return new Option('--what <names>', `separated by commas: ${MEASURE_NAMES.join(', ')}`).argParser(parse).makeOptionMandatory();
+  const parse = (text: string, earlier: MeasureName[] = []): MeasureName[] => [
+    ...new Set([...earlier, ...text.split(',').map(measureNamed)]),
+  ];
+  return new Option('--what <names>', `separated by commas: ${MEASURE_NAMES.join(', ')}`)
+    .argParser(parse)
+    .makeOptionMandatory();
 }
 
 export function modeOption(): Option {
   const parse = (text: string): ModeLabel => {
     const [, polarization, numbers] = /^(TE|TM)[ ,]?(-?\d+(?:,-?\d+){0,2})$/i.exec(text) ?? [];
-    if (!numbers) throw new InvalidArgumentError('Expected TE or TM and the order, then the radial order and m if need be: TE8 or TM8,2,7.');
+    if (!numbers)
+      throw new InvalidArgumentError(
+        'Expected TE or TM and the order, then the radial order and m if need be: TE8 or TM8,2,7.',
+      );
     const [order, radialOrder, m] = numbers.split(',').map(Number);
     const { frequency } = parseScene({ frequency: { resonance: { polarization, order, radialOrder, m } } });
     return (frequency as { resonance: ModeLabel }).resonance;
   };
-  return new Option('--mode <name>', 'the mode that measures refer to, such as TE8, if the scene names none').argParser(parse);
+  return new Option('--mode <name>', 'the mode that measures refer to, such as TE8, if the scene names none').argParser(
+    parse,
+  );
 }
 
 /** Two quantities with `separator` between them. */

@@ -109,7 +109,10 @@ export function hasSampleAt(grid: Grid, point: Vec3): boolean {
   const axes = grid.type === 'plane' ? [grid.u, grid.v] : WORLD;
   const nearest = axes.map((axis, at) => {
     const last = grid.samples[at] - 1;
-    return Math.min(last, Math.max(0, Math.round(dot(subtract(point, grid.center), axis) / axisStep(grid, at) + last / 2) || 0));
+    return Math.min(
+      last,
+      Math.max(0, Math.round(dot(subtract(point, grid.center), axis) / axisStep(grid, at) + last / 2) || 0),
+    );
   });
   return isOn(nearest.reduceRight((index, place, at) => index * grid.samples[at] + place, 0));
 }

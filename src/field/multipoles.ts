@@ -7,7 +7,8 @@ import {
   type Multipoles,
   POLARIZATIONS,
   type Polarization,
-  type SphericalWaves, type WaveMedium,
+  type SphericalWaves,
+  type WaveMedium,
 } from './expansion.ts';
 
 export function emptyRow(m: number, maxOrder: number): MultipoleRow {
@@ -19,9 +20,20 @@ export function emptyRows(maxM: number, maxOrder: number): MultipoleRow[] {
 }
 
 /** The waves that the multipoles stand for, times `weight`. */
-export function uniformWaves(part: 'regular' | 'outgoing', multipoles: Multipoles, medium: WaveMedium, weight: number): SphericalWaves {
+export function uniformWaves(
+  part: 'regular' | 'outgoing',
+  multipoles: Multipoles,
+  medium: WaveMedium,
+  weight: number,
+): SphericalWaves {
   const weights = Array.from({ length: multipoles.maxOrder + 1 }, () => new Scaled(weight));
-  return { kind: 'spherical-waves', k: medium.k, index: medium.index, multipoles, [part]: { te: weights, tm: weights } };
+  return {
+    kind: 'spherical-waves',
+    k: medium.k,
+    index: medium.index,
+    multipoles,
+    [part]: { te: weights, tm: weights },
+  };
 }
 
 /** √(Σₘ |coefficient|²) by n, which no rotation changes. */
@@ -41,7 +53,10 @@ export function orderNorms({ maxOrder, rows }: Multipoles): Record<Polarization,
 /** Σ|coefficient|² */
 export function squaredNorm(multipoles: Multipoles): number {
   const { te, tm } = orderNorms(multipoles);
-  return te.reduce((sum, size, n) => sum + (Math.hypot(size, tm[n]) * powerOfTwo(multipoles.exponents?.[n] ?? 0)) ** 2, 0);
+  return te.reduce(
+    (sum, size, n) => sum + (Math.hypot(size, tm[n]) * powerOfTwo(multipoles.exponents?.[n] ?? 0)) ** 2,
+    0,
+  );
 }
 
 /** Drops the orders above `maxOrder`, and the rows that are rounding noise at every order. */

@@ -32,7 +32,13 @@ export function surfacePoint(profile: Profile, theta: number): SurfacePoint {
   const derivative = profile.coefficients.reduce((sum, value, j) => sum - j * value * Math.sin(j * theta), 0);
   const slope = (-derivative * (r / profile.size) ** profile.power) / profile.power;
   const length = Math.hypot(1, slope);
-  return { rho: r * sin, z: r * cos, r, slope, normal: { rho: (sin - slope * cos) / length, z: (cos + slope * sin) / length } };
+  return {
+    rho: r * sin,
+    z: r * cos,
+    r,
+    slope,
+    normal: { rho: (sin - slope * cos) / length, z: (cos + slope * sin) / length },
+  };
 }
 
 const outlines = new WeakMap<Profile, SurfacePoint[]>();

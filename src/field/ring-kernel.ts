@@ -8,13 +8,16 @@ import { meridianDistance } from './profile.ts';
 export function ringBandwidth(k: number, a: MeridianPoint, b: MeridianPoint, digits: number): number {
   const mean = Math.sqrt(a.rho * b.rho);
   const decay = 2 * Math.asinh(meridianDistance(a, b) / (2 * mean));
-  return Math.ceil(Math.max(besselBandwidth(k * Math.min(a.rho, b.rho), digits), (2.3 * digits + 6) / decay + k * mean / 2));
+  return Math.ceil(
+    Math.max(besselBandwidth(k * Math.min(a.rho, b.rho), digits), (2.3 * digits + 6) / decay + (k * mean) / 2),
+  );
 }
 
 const cosineTables = new Map<number, Float64Array>();
 
 function cosines(count: number): Float64Array {
-  const table = cosineTables.get(count) ?? new Float64Array(count).map((_, step) => Math.cos((2 * Math.PI * step) / count));
+  const table =
+    cosineTables.get(count) ?? new Float64Array(count).map((_, step) => Math.cos((2 * Math.PI * step) / count));
   cosineTables.set(count, table);
   return table;
 }
@@ -159,7 +162,10 @@ export class RingKernel {
 }
 
 /** Returns a function that gives, for each row in turn, E and then Z₀·H on a ring: six complex components. */
-export function ringHarmonics({ k, index, rings, rows }: RingSources, digits: number): (point: MeridianPoint) => Float64Array {
+export function ringHarmonics(
+  { k, index, rings, rows }: RingSources,
+  digits: number,
+): (point: MeridianPoint) => Float64Array {
   const sizes = rows.map(({ m }) => Math.abs(m));
   const kernel = new RingKernel(k, Math.min(...sizes), Math.max(...sizes), digits);
   const { result } = kernel;

@@ -38,7 +38,10 @@ export function clearance(shape: Shape, point: Vec3): number {
       const outline = profileOutline(shape.profile);
       let least = Number.POSITIVE_INFINITY;
       for (let at = 1; at < outline.length; at += 2) {
-        least = Math.min(least, meridianDistance(place, outline[at]) - 1.1 * meridianDistance(outline[at], outline[at - 1]));
+        least = Math.min(
+          least,
+          meridianDistance(place, outline[at]) - 1.1 * meridianDistance(outline[at], outline[at - 1]),
+        );
       }
       return least;
     }

@@ -3,7 +3,18 @@ import { BOTTOM_AXIS_HEIGHT, bottomAxis, sideAxis, sideAxisWidth } from './axes.
 import { type Chart, type Panel, type Scale, scaleFor } from './chart.ts';
 import { colorbar } from './colorbar.ts';
 import { COLORMAP_STEPS, colormapBytes } from './colormaps.ts';
-import { type Box, border, type Drawing, FONT_SIZE, INK, label, type Mark, type Point, plain, textWidth } from './drawing.ts';
+import {
+  type Box,
+  border,
+  type Drawing,
+  FONT_SIZE,
+  INK,
+  label,
+  type Mark,
+  type Point,
+  plain,
+  textWidth,
+} from './drawing.ts';
 
 /** Okabe and Ito's colours, which stay apart for colour-blind readers. */
 export const SERIES_COLORS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#666666', '#999933'];
@@ -19,20 +30,38 @@ export interface ChartFigure extends Drawing {
 
 export function drawChart(chart: Chart, width = 460, panelHeight = chart.panels.length > 1 ? 190 : 280): ChartFigure {
   const { panels, stacked } = chart;
-  const x = scaleFor({ isLog: false, ...chart.x }, panels.flatMap(({ series }) => series.flatMap((one) => one.x)), Math.max(2, Math.floor(width / 80)));
+  const x = scaleFor(
+    { isLog: false, ...chart.x },
+    panels.flatMap(({ series }) => series.flatMap((one) => one.x)),
+    Math.max(2, Math.floor(width / 80)),
+  );
   const tickCount = Math.max(3, Math.floor(panelHeight / 50));
-  const scales = panels.map(({ y, series }) => scaleFor(y, series.flatMap((one) => one.y), tickCount, stacked ? 0 : 0.05));
+  const scales = panels.map(({ y, series }) =>
+    scaleFor(
+      y,
+      series.flatMap((one) => one.y),
+      tickCount,
+      stacked ? 0 : 0.05,
+    ),
+  );
   const rows = stacked && scaleFor({ isLog: false, ...stacked }, stacked.values, tickCount);
   const left = Math.max(...(rows ? [rows] : scales).map(sideAxisWidth));
   const legend = stacked ? { marks: [], height: 0 } : legendOf(panels[0], left, width);
-  const boxes = panels.map((_, at): Box => ({ x: left, y: 12 + legend.height + at * (panelHeight + PANEL_GAP), width, height: panelHeight }));
+  const boxes = panels.map(
+    (_, at): Box => ({ x: left, y: 12 + legend.height + at * (panelHeight + PANEL_GAP), width, height: panelHeight }),
+  );
   const marks = panels.flatMap((panel, at): Mark[] => {
     const box = boxes[at];
-    const toBox = (across: number, up: number): Point => [box.x + x.place(across) * box.width, box.y + (1 - (rows ?? scales[at]).place(up)) * box.height];
+    const toBox = (across: number, up: number): Point => [
+      box.x + x.place(across) * box.width,
+      box.y + (1 - (rows ?? scales[at]).place(up)) * box.height,
+    ];
     const isLast = at === panels.length - 1;
     const below = isLast ? x : { title: [], ticks: x.ticks.map(({ place }) => ({ place })) };
     return [
-      ...(stacked && rows ? heatMarks(panel, box, x, scales[at], stacked.values.map(rows.place)) : curveMarks(panel, box, toBox)),
+      ...(stacked && rows
+        ? heatMarks(panel, box, x, scales[at], stacked.values.map(rows.place))
+        : curveMarks(panel, box, toBox)),
       ...(panel.marked ? [circle(toBox(...panel.marked), 4.5, stacked ? '#ffffff' : INK, 1.3)] : []),
       border(box),
       ...bottomAxis(box, below),
@@ -41,11 +70,22 @@ export function drawChart(chart: Chart, width = 460, panelHeight = chart.panels.
   });
   const last = boxes[boxes.length - 1];
   const right = stacked ? 30 + Math.max(...scales.map(sideAxisWidth)) : 24;
-  return { width: left + width + right, height: last.y + last.height + BOTTOM_AXIS_HEIGHT, scale: PIXELS_PER_UNIT, background: '#ffffff', marks: [...marks, ...legend.marks], x, boxes };
+  return {
+    width: left + width + right,
+    height: last.y + last.height + BOTTOM_AXIS_HEIGHT,
+    scale: PIXELS_PER_UNIT,
+    background: '#ffffff',
+    marks: [...marks, ...legend.marks],
+    x,
+    boxes,
+  };
 }
 
 function circle([x, y]: Point, radius: number, color: string, width: number): Mark {
-  const points = Array.from({ length: 16 }, (_, step): Point => [x + radius * Math.cos((Math.PI * step) / 8), y + radius * Math.sin((Math.PI * step) / 8)]);
+  const points = Array.from(
+    { length: 16 },
+    (_, step): Point => [x + radius * Math.cos((Math.PI * step) / 8), y + radius * Math.sin((Math.PI * step) / 8)],
+  );
   return { kind: 'path', points, color, width, closed: true };
 }
 
@@ -67,7 +107,18 @@ function legendOf({ series }: Panel, left: number, width: number): { marks: Mark
     const start = left + x;
     x += length;
     const level = y - 0.33 * FONT_SIZE;
-    return [{ kind: 'path', points: [[start, level], [start + 20, level]], color: SERIES_COLORS[at % SERIES_COLORS.length], width: 2.2 }, label([start + 26, y], plain(name), 'start')];
+    return [
+      {
+        kind: 'path',
+        points: [
+          [start, level],
+          [start + 20, level],
+        ],
+        color: SERIES_COLORS[at % SERIES_COLORS.length],
+        width: 2.2,
+      },
+      label([start + 26, y], plain(name), 'start'),
+    ];
   });
   return { marks, height: marks.length > 0 ? y : 0 };
 }
@@ -81,14 +132,20 @@ function heatMarks({ series }: Panel, box: Box, x: Scale, values: Scale, rowPlac
     const smooth = Array.from({ length: HEAT_PIXELS }, (_, pixel) => {
       const place = (pixel + 0.5) / HEAT_PIXELS;
       const after = Math.min(places.length - 1, Math.max(1, bisectRight(places, place)));
-      return levels[after - 1] + ((levels[after] - levels[after - 1]) * (place - places[after - 1])) / (places[after] - places[after - 1]);
+      return (
+        levels[after - 1] +
+        ((levels[after] - levels[after - 1]) * (place - places[after - 1])) / (places[after] - places[after - 1])
+      );
     });
     const band = [...smooth];
     places.forEach((place, at) => {
       const pixel = Math.min(HEAT_PIXELS - 1, Math.floor(place * HEAT_PIXELS));
       if (Math.abs(levels[at] - smooth[pixel]) > Math.abs(band[pixel] - smooth[pixel])) band[pixel] = levels[at];
     });
-    return Uint32Array.from(band, (level) => palette[Math.round(Math.min(1, Math.max(0, level)) * (COLORMAP_STEPS - 1))]);
+    return Uint32Array.from(
+      band,
+      (level) => palette[Math.round(Math.min(1, Math.max(0, level)) * (COLORMAP_STEPS - 1))],
+    );
   });
   const image = new Uint32Array(HEAT_PIXELS ** 2);
   for (let row = 0; row < HEAT_PIXELS; row++) {
@@ -96,5 +153,8 @@ function heatMarks({ series }: Panel, box: Box, x: Scale, values: Scale, rowPlac
     image.set(bands[distances.indexOf(Math.min(...distances))], row * HEAT_PIXELS);
   }
   const pixels = new ImageData(new Uint8ClampedArray(image.buffer), HEAT_PIXELS);
-  return [{ kind: 'image', box, pixels }, ...colorbar({ ...box, x: box.x + box.width + 14, width: 15 }, 'viridis', values)];
+  return [
+    { kind: 'image', box, pixels },
+    ...colorbar({ ...box, x: box.x + box.width + 14, width: 15 }, 'viridis', values),
+  ];
 }

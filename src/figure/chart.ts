@@ -44,19 +44,39 @@ export function scaleFor(quantity: Quantity, values: readonly number[], tickCoun
   const highest = values.reduce((most, value) => Math.max(most, value));
   const isLog = lowest > 0 && (quantity.isLog ?? highest > 300 * lowest);
   const [warp, unwarp] = isLog ? [Math.log, Math.exp] : [Number, Number];
-  const margin = highest - lowest > 1e-14 * Math.abs(highest) ? padding * (warp(highest) - warp(lowest)) : isLog ? 1 : Math.abs(highest) / 10 || 1;
+  const margin =
+    highest - lowest > 1e-14 * Math.abs(highest)
+      ? padding * (warp(highest) - warp(lowest))
+      : isLog
+        ? 1
+        : Math.abs(highest) / 10 || 1;
   const [from, to] = [warp(lowest) - margin, warp(highest) + margin];
-  const { symbol, inSi } = quantity.dimension ? unitFor(Math.max(-lowest, highest), quantity.dimension) : { symbol: quantity.unit ?? '', inSi: 1 };
+  const { symbol, inSi } = quantity.dimension
+    ? unitFor(Math.max(-lowest, highest), quantity.dimension)
+    : { symbol: quantity.unit ?? '', inSi: 1 };
   const [low, high] = [unwarp(from) / inSi, unwarp(to) / inSi];
   const titled = (factor: RichText, after = ''): RichText =>
-    symbol || factor.length > 0 ? [{ text: `${quantity.title}${after} (` }, ...factor, { text: `${factor.length > 0 && symbol ? ' ' : ''}${symbol})` }] : [{ text: quantity.title + after }];
+    symbol || factor.length > 0
+      ? [
+          { text: `${quantity.title}${after} (` },
+          ...factor,
+          { text: `${factor.length > 0 && symbol ? ' ' : ''}${symbol})` },
+        ]
+      : [{ text: quantity.title + after }];
   const place = (value: number): number => (warp(value) - from) / (to - from);
   const value = (share: number): number => unwarp(from + share * (to - from));
   if (isLog) return { place, value, ticks: logTicks(low, high, tickCount), title: titled([]) };
   // A narrow window on large numbers is labelled from a round value within it.
   const isNarrow = high - low < 1e-4 * Math.abs(high);
-  const origin = isNarrow ? Number(((low + high) / 2).toPrecision(Math.min(16, Math.ceil(Math.log10(Math.abs(high) / (high - low))) + 1))) : 0;
+  const origin = isNarrow
+    ? Number(((low + high) / 2).toPrecision(Math.min(16, Math.ceil(Math.log10(Math.abs(high) / (high - low))) + 1)))
+    : 0;
   const exponent = commonExponent(low - origin, high - origin);
   const ticks = linearTicks((low - origin) / 10 ** exponent, (high - origin) / 10 ** exponent, tickCount);
-  return { place, value, ticks, title: titled(exponent === 0 ? [] : powerOfTen(exponent), isNarrow ? ` − ${origin}${symbol && ` ${symbol}`}` : '') };
+  return {
+    place,
+    value,
+    ticks,
+    title: titled(exponent === 0 ? [] : powerOfTen(exponent), isNarrow ? ` − ${origin}${symbol && ` ${symbol}`}` : ''),
+  };
 }

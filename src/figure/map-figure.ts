@@ -55,7 +55,11 @@ export async function drawMapFigure(
   }
 }
 
-async function layOut(stage: Stage, { plane, view, outlines, tuning, ceiling }: MapRequest, map: ScalarMap): Promise<MapFigure> {
+async function layOut(
+  stage: Stage,
+  { plane, view, outlines, tuning, ceiling }: MapRequest,
+  map: ScalarMap,
+): Promise<MapFigure> {
   const longest = Math.max(FEWEST_PIXELS, ...plane.samples);
   const scale = longest / MAP_SIDE;
   const [columns, rows] = plane.size.map((side) =>

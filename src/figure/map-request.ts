@@ -1,16 +1,16 @@
-import type { Expansion } from '../field/expansion.ts';
 import { evaluateOnCpu } from '../field/cpu/evaluate.ts';
+import type { Expansion } from '../field/expansion.ts';
 import { gridPoint, type PlaneGrid, pointList, sampleCount } from '../field/grid.ts';
 import { scalarAt, scalarNamed } from '../field/quantity.ts';
-import { norm, subtract } from '../math/vector.ts';
-import { DEFAULT_QUANTITY } from './color-scale.ts';
 import type { Shape } from '../field/shape.ts';
+import { norm, subtract } from '../math/vector.ts';
 import { outlinesOf } from '../physics/outlines.ts';
 import { badValue, type Notify, showValue } from '../scene/messages.ts';
 import type { Scene } from '../scene/schema.ts';
 import { formatQuantity } from '../scene/units.ts';
 import type { View } from '../scene/view.ts';
 import { prepareField } from '../study/problem.ts';
+import { DEFAULT_QUANTITY } from './color-scale.ts';
 
 /** All that a map needs, as plain data. */
 export interface MapRequest {
@@ -33,7 +33,14 @@ export function mapRequest(scene: Scene, onNotice: Notify): MapRequest {
   const tuning = scene.wavelength
     ? `λ = ${formatQuantity(scene.wavelength, 'length')}`
     : formatQuantity(setting.frequency, 'frequency');
-  return { expansion, plane: grid, view, outlines: outlinesOf(scene), tuning, ceiling: ceilingOf(scene, expansion, grid) };
+  return {
+    expansion,
+    plane: grid,
+    view,
+    outlines: outlinesOf(scene),
+    tuning,
+    ceiling: ceilingOf(scene, expansion, grid),
+  };
 }
 
 /** The largest value away from a dipole. */

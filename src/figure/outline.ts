@@ -25,9 +25,15 @@ export function crossSection(shape: Shape, plane: PlaneGrid): Point[][] {
 function zeroLines(height: (point: Vec3) => number, plane: PlaneGrid, steps: number): Point[][] {
   const count = steps + 5;
   const inner: PlaneGrid = { ...plane, samples: [steps + 1, steps + 1] };
-  const heights = Array.from({ length: count * count }, (_, at) => height(planePoint(inner, (at % count) - 2, Math.floor(at / count) - 2)));
+  const heights = Array.from({ length: count * count }, (_, at) =>
+    height(planePoint(inner, (at % count) - 2, Math.floor(at / count) - 2)),
+  );
   const { coordinates } = contours().size([count, count]).contour(heights, 0);
-  return coordinates.flat().map((ring) => ring.map(([column, row]): Point => [axisOffset(inner, 0, column - 2.5), axisOffset(inner, 1, row - 2.5)]));
+  return coordinates
+    .flat()
+    .map((ring) =>
+      ring.map(([column, row]): Point => [axisOffset(inner, 0, column - 2.5), axisOffset(inner, 1, row - 2.5)]),
+    );
 }
 
 function circleOf(ball: number, { center, u, v, size }: PlaneGrid): Point[][] {

@@ -9,7 +9,9 @@ import type { Chart, Panel, Quantity } from './chart.ts';
 const MOST_CURVES = 6;
 
 function axisQuantity({ path, dimension }: Axis): Quantity {
-  const words = path.replace(/^(source|structure)\./, '').replace(/^(focus|position)\.([012])$/, (_, name, axis) => `${name} ${'xyz'[axis]}`);
+  const words = path
+    .replace(/^(source|structure)\./, '')
+    .replace(/^(focus|position)\.([012])$/, (_, name, axis) => `${name} ${'xyz'[axis]}`);
   return { title: words[0].toUpperCase() + words.slice(1), dimension };
 }
 
@@ -31,26 +33,56 @@ export function sweepChart({ columns, rows, best }: SweepTable, axes: readonly A
   const other: Axis | undefined = axes[1 - across];
   const isStacked = other !== undefined && other.values.length > MOST_CURVES;
   const groups = other ? other.values.map((value) => rows.filter((row) => row[1 - across] === value)) : [rows];
-  const nameOf = (value: number): string => `${axisQuantity(other as Axis).title} ${other?.dimension ? formatQuantity(value, other.dimension, 4) : Number(value.toPrecision(4))}`;
+  const nameOf = (value: number): string =>
+    `${axisQuantity(other as Axis).title} ${other?.dimension ? formatQuantity(value, other.dimension, 4) : Number(value.toPrecision(4))}`;
   const panels = columns.flatMap((name, column): Panel[] => {
     if (column < axes.length || /_(re|im)$/.test(name)) return [];
-    const series = groups.map((group, at) => ({ name: other && nameOf(other.values[at]), x: group.map((row) => row[across]), y: group.map((row) => row[column]) }));
-    return [{ y: columnQuantity(name), series, marked: best && [best[columns[across]], best[isStacked ? columns[1 - across] : name]] }];
+    const series = groups.map((group, at) => ({
+      name: other && nameOf(other.values[at]),
+      x: group.map((row) => row[across]),
+      y: group.map((row) => row[column]),
+    }));
+    return [
+      {
+        y: columnQuantity(name),
+        series,
+        marked: best && [best[columns[across]], best[isStacked ? columns[1 - across] : name]],
+      },
+    ];
   });
-  return { x: axisQuantity(axes[across]), panels, stacked: isStacked ? { ...axisQuantity(other), values: other.values } : undefined };
+  return {
+    x: axisQuantity(axes[across]),
+    panels,
+    stacked: isStacked ? { ...axisQuantity(other), values: other.values } : undefined,
+  };
 }
 
-export function measureChart({ farField, internalResponse }: Partial<Measured<'farField' | 'internalResponse'>>): Chart {
+export function measureChart({
+  farField,
+  internalResponse,
+}: Partial<Measured<'farField' | 'internalResponse'>>): Chart {
   if (farField) {
     const series = [...new Set(farField.map(({ phi }) => phi))].map((phi) => {
       const cut = farField.filter((row) => row.phi === phi);
-      return { name: `φ = ${formatQuantity(phi, 'angle', 4)}`, x: cut.map(({ theta }) => theta), y: cut.map((row) => row.differentialCrossSection) };
+      return {
+        name: `φ = ${formatQuantity(phi, 'angle', 4)}`,
+        x: cut.map(({ theta }) => theta),
+        y: cut.map((row) => row.differentialCrossSection),
+      };
     });
     return { x: { title: 'θ', dimension: 'angle' }, panels: [{ y: MEASURES.farField, series }].map(plainPanel) };
   }
-  if (!internalResponse) throw new InputError('Only farField and internalResponse are tables that can be plotted. For a curve of the others, use "sweep".');
+  if (!internalResponse)
+    throw new InputError(
+      'Only farField and internalResponse are tables that can be plotted. For a curve of the others, use "sweep".',
+    );
   const x = internalResponse.map(({ order }) => order);
-  const series = (['TE', 'TM'] as const).map((name) => ({ name, x, y: internalResponse.map((row) => row[name]), hasDots: x.length < 80 }));
+  const series = (['TE', 'TM'] as const).map((name) => ({
+    name,
+    x,
+    y: internalResponse.map((row) => row[name]),
+    hasDots: x.length < 80,
+  }));
   return { x: { title: 'Order n' }, panels: [{ y: MEASURES.internalResponse, series }].map(plainPanel) };
 }
 

@@ -16,7 +16,8 @@ export const powerOfTen = (exponent: number): RichText => [
 ];
 
 /** `from` may exceed `to`. */
-export function linearTicks(from: number, to: number, count: number): Tick[] {
+export function linearTicks(from: number, to: number, wanted: number): Tick[] {
+  const count = ticks(from, to, wanted).length < 3 ? wanted + 2 : wanted;
   const decimals = Math.min(20, Math.max(0, -Math.floor(Math.log10(Math.abs(tickStep(from, to, count))) + 1e-9)));
   return ticks(from, to, count).map((value) => ({
     place: (value - from) / (to - from),

@@ -26,7 +26,8 @@ export function createSamplers(compute: Compute, { regions }: Expansion, grid: G
     for (const term of terms) {
       if (term.kind === 'spherical-waves') remembered(spherical, term.multipoles, () => []).push(term);
       else {
-        const create = () => (term.kind === 'plane-waves' ? new SpectrumSampler(compute, term) : new RingSourceSampler(compute, term));
+        const create = () =>
+          term.kind === 'plane-waves' ? new SpectrumSampler(compute, term) : new RingSourceSampler(compute, term);
         samplers.push(remembered(sharedSamplers, term, create));
       }
     }

@@ -7,9 +7,9 @@ import { gpuBackend } from '../study/backend.ts';
 import { computeField, type Field } from '../study/field.ts';
 import { Probe } from '../study/probe.ts';
 import { type FieldProblem, prepareField } from '../study/problem.ts';
+import { medianSeconds } from '../study/stopwatch.ts';
 import { tellingSamples } from '../study/verify.ts';
 import type { Timing } from './protocol.ts';
-import { medianSeconds } from '../study/stopwatch.ts';
 
 /** Times the library's own `computeField`, from the scene to the arrays, and checks what it returned last. */
 export async function timeScene(device: GPUDevice, scene: SceneInput, repeats: number): Promise<Timing> {

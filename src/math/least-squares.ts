@@ -22,7 +22,8 @@ export class LeastSquares {
       for (let at = 0; at < column.length; at++) column[at] *= normal;
       this.heads.push((damping + length) * normal);
       this.triangle[step][2 * step] = -length;
-      for (let later = step + 1; later < columns.length; later++) this.reflect(step, columns[later], this.triangle[later]);
+      for (let later = step + 1; later < columns.length; later++)
+        this.reflect(step, columns[later], this.triangle[later]);
     });
   }
 

@@ -105,7 +105,8 @@ export function evanescentFunctions(
     const factor = powerOfTwo(exponent - (exponents?.[n] ?? 0));
     const weightedBelow = below * table[at + 1];
     out.pi[n] = m * value * table[at + 2] * factor;
-    out.tau[n] = m === 0 ? -value * sin * factor : (n * height * value + (2 * n + 1) * weightedBelow) * table[at + 2] * factor;
+    out.tau[n] =
+      m === 0 ? -value * sin * factor : (n * height * value + (2 * n + 1) * weightedBelow) * table[at + 2] * factor;
     below = value;
     value = table[at + 3] * (height * value + weightedBelow);
     if (Math.abs(value) > 2 ** 64) {

@@ -4,7 +4,8 @@ import { Scaled } from './scaled.ts';
 /** Each row interleaves real and imaginary parts. */
 export type Rows = Float64Array[];
 
-export const zeroRows = (rows: number, columns: number): Rows => Array.from({ length: rows }, () => new Float64Array(2 * columns));
+export const zeroRows = (rows: number, columns: number): Rows =>
+  Array.from({ length: rows }, () => new Float64Array(2 * columns));
 
 /** target += (re + i·im)·source, from entry `from` on. */
 export function addMultiple(target: Float64Array, source: Float64Array, re: number, im: number, from = 0): void {
@@ -71,7 +72,10 @@ export class LuFactors {
   }
 
   determinant(): Scaled {
-    return this.rows.reduce((total, row, at) => total.mul(new Scaled(row[2 * at], row[2 * at + 1])), new Scaled(this.sign));
+    return this.rows.reduce(
+      (total, row, at) => total.mul(new Scaled(row[2 * at], row[2 * at + 1])),
+      new Scaled(this.sign),
+    );
   }
 
   solve(right: Float64Array): Float64Array {

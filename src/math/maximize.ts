@@ -4,7 +4,12 @@ export interface Peak {
 }
 
 /** Brent's search for the maximum between `low` and `high`, as the places to try; send each one's value back. */
-export function* peakSearch(low: number, high: number, tolerance: number, start?: Peak): Generator<number, Peak, number> {
+export function* peakSearch(
+  low: number,
+  high: number,
+  tolerance: number,
+  start?: Peak,
+): Generator<number, Peak, number> {
   const golden = (3 - Math.sqrt(5)) / 2;
   let [from, to] = [Math.min(low, high), Math.max(low, high)];
   const first = from + golden * (to - from);
@@ -15,9 +20,11 @@ export function* peakSearch(low: number, high: number, tolerance: number, start?
   while (Math.max(best.x - from, to - best.x) > 2 * least) {
     const towardsSecond = (best.x - second.x) * (best.value - third.value);
     const towardsThird = (best.x - third.x) * (best.value - second.value);
-    const vertex = ((best.x - second.x) * towardsSecond - (best.x - third.x) * towardsThird) / (2 * (towardsThird - towardsSecond));
+    const vertex =
+      ((best.x - second.x) * towardsSecond - (best.x - third.x) * towardsThird) / (2 * (towardsThird - towardsSecond));
     const wider = best.x - from > to - best.x ? from - best.x : to - best.x;
-    const isSafe = Math.abs(vertex) < Math.abs(stepBefore) / 2 && best.x + vertex > from + least && best.x + vertex < to - least;
+    const isSafe =
+      Math.abs(vertex) < Math.abs(stepBefore) / 2 && best.x + vertex > from + least && best.x + vertex < to - least;
     [stepBefore, step] = isSafe ? [step, vertex] : [wider, golden * wider];
     const x = best.x + (Math.abs(step) < least ? Math.sign(wider) * least : step);
     const tried = { x, value: yield x };
@@ -41,7 +48,13 @@ export function maximize(f: (x: number) => number, low: number, high: number, to
 }
 
 /** Samples an interval, ends included, and refines around the best sample. */
-export function scanForPeak(f: (x: number) => number, low: number, high: number, samples: number, tolerance: number): Peak {
+export function scanForPeak(
+  f: (x: number) => number,
+  low: number,
+  high: number,
+  samples: number,
+  tolerance: number,
+): Peak {
   const step = (high - low) / (samples - 1);
   let best = { x: low, value: f(low) };
   for (let at = 1; at < samples; at++) {

@@ -47,9 +47,9 @@ export function oscillatoryRule(from: number, to: number, rate: number, smoothNo
   const needed = halfPhase / 2 + 4 * Math.cbrt(halfPhase) + smoothNodes;
   const width = (to - from) / panels;
   // Round counts let nearby requests share a cached rule.
-  return Array.from({ length: panels }, (_, panel) =>
-    gaussLegendre(from + panel * width, from + (panel + 1) * width, 4 * Math.ceil(needed / 4)),
-  ).flat();
+  const rule = (panel: number) =>
+    gaussLegendre(from + panel * width, from + (panel + 1) * width, 4 * Math.ceil(needed / 4));
+  return panels === 1 ? rule(0) : Array.from({ length: panels }, (_, panel) => rule(panel)).flat();
 }
 
 /** As `oscillatoryRule`, for an integrand that may have a square root's branch point at either end. */

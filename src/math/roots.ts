@@ -28,7 +28,11 @@ export interface Tracking {
 }
 
 /** Follows a root of `family(t)` from t = 0, where it is near `start`, to t = 1. */
-export function trackRoot(family: (t: number) => Analytic, start: Complex, { stride, leeway, tolerance }: Tracking): Complex | undefined {
+export function trackRoot(
+  family: (t: number) => Analytic,
+  start: Complex,
+  { stride, leeway, tolerance }: Tracking,
+): Complex | undefined {
   let z = findRoot(family(0), start, stride, tolerance);
   let heading = start.mul(0);
   let t = 0;

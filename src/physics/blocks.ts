@@ -52,6 +52,12 @@ export function surfaceExponents(x: ComplexLike, maxOrder: number): Int32Array {
 export function withExponents(multipoles: Multipoles, exponents?: Int32Array): Multipoles {
   if (multipoles.exponents === exponents) return multipoles;
   const shifted = (values: Float64Array): Float64Array =>
-    values.map((value, at) => value && value * powerOfTwo((multipoles.exponents?.[at >> 1] ?? 0) - (exponents?.[at >> 1] ?? 0)));
-  return { ...multipoles, exponents, rows: multipoles.rows.map(({ m, te, tm }) => ({ m, te: shifted(te), tm: shifted(tm) })) };
+    values.map(
+      (value, at) => value && value * powerOfTwo((multipoles.exponents?.[at >> 1] ?? 0) - (exponents?.[at >> 1] ?? 0)),
+    );
+  return {
+    ...multipoles,
+    exponents,
+    rows: multipoles.rows.map(({ m, te, tm }) => ({ m, te: shifted(te), tm: shifted(tm) })),
+  };
 }

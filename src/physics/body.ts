@@ -35,5 +35,7 @@ export interface Response {
 }
 
 export function bodyOf(structure: Structure, setting: Setting, notify: Notify): Body {
-  return structure.type === 'sphere' ? new SphereBody(structure, setting, notify) : new RevolutionBody(structure, setting, notify);
+  return structure.type === 'sphere'
+    ? new SphereBody(structure, setting, notify)
+    : new RevolutionBody(structure, setting, notify);
 }

@@ -16,10 +16,24 @@ interface Medium {
  * factor at the dipole: f/x for the radial moment; for the tangential one, the slope in the dipole's own
  * polarization (TM if it is electric) and f in the other.
  */
-export function axialDipoleRows(source: SourceOf<'dipole'>, { k, index }: Medium, frame: Frame, maxOrder: number): { rows: MultipoleRow[]; isRadial: boolean }[] {
+export function axialDipoleRows(
+  source: SourceOf<'dipole'>,
+  { k, index }: Medium,
+  frame: Frame,
+  maxOrder: number,
+): { rows: MultipoleRow[]; isRadial: boolean }[] {
   const isElectric = source.kind === 'electric';
-  const strength = k.mul(k).mul(k).mul(isElectric ? new Complex(0, 1 / VACUUM_PERMITTIVITY).div(index.mul(index)) : new Complex(-VACUUM_IMPEDANCE, 0).div(index));
-  const [x, y, z] = frame.map((axis) => source.moment.reduce((sum, [re, im], at) => sum.add(re * axis[at], im * axis[at]), Complex.ZERO));
+  const strength = k
+    .mul(k)
+    .mul(k)
+    .mul(
+      isElectric
+        ? new Complex(0, 1 / VACUUM_PERMITTIVITY).div(index.mul(index))
+        : new Complex(-VACUUM_IMPEDANCE, 0).div(index),
+    );
+  const [x, y, z] = frame.map((axis) =>
+    source.moment.reduce((sum, [re, im], at) => sum.add(re * axis[at], im * axis[at]), Complex.ZERO),
+  );
   const size = Math.hypot(...source.moment.flat());
   const [own, other] = isElectric ? (['tm', 'te'] as const) : (['te', 'tm'] as const);
   const rowsOf = (ms: number[]): MultipoleRow[] =>
@@ -47,7 +61,8 @@ export function dipoleWaves(source: SourceOf<'dipole'>, medium: Medium): Spheric
   // At the centre j₁/x is 1/3, its slope 2/3, and j₁ itself zero.
   const rows = axialDipoleRows(source, medium, WORLD, 1).flatMap(({ rows: part, isRadial }) =>
     part.map((row) => {
-      const scaled = (values: Float64Array): Float64Array => values.map((value) => (values === row[other] ? 0 : (value * (isRadial ? 1 : 2)) / 3));
+      const scaled = (values: Float64Array): Float64Array =>
+        values.map((value) => (values === row[other] ? 0 : (value * (isRadial ? 1 : 2)) / 3));
       return { m: row.m, te: scaled(row.te), tm: scaled(row.tm) };
     }),
   );

@@ -16,6 +16,7 @@ import { excitingOnRevolution, excitingOnSphere } from './prism/reflections.ts';
 import type { RevolutionBody } from './revolution/body.ts';
 import { hostMedium, type Setting } from './setting.ts';
 import { SphereBody } from './sphere/body.ts';
+import { opticalRadius } from './sphere/modes.ts';
 import { highestDrivenOrder, truncationError } from './sphere/response.ts';
 
 export type BeamSource = FreeSource | SourceOf<'prism-beam'>;
@@ -44,7 +45,13 @@ export const TOLERANCE = { field: 1e-9, measure: 1e-5 } as const;
 /** The orders that the gap may add to those of the body's size. Their cost grows with the third power. */
 const MOST_GAP_ORDERS = { sphere: 170, revolution: 36 };
 
-export function driveOf(source: BeamSource, body: Body | undefined, setting: Setting, notify: Notify, tolerance: number): Drive {
+export function driveOf(
+  source: BeamSource,
+  body: Body | undefined,
+  setting: Setting,
+  notify: Notify,
+  tolerance: number,
+): Drive {
   const k = setting.k0 * magnitude(setting.host);
   const needBody = (): Body => {
     if (body) return body;
@@ -52,7 +59,8 @@ export function driveOf(source: BeamSource, body: Body | undefined, setting: Set
   };
   if (source.type !== 'prism-beam') {
     const beam = freeBeam(source, setting, notify);
-    const incident = (maxOrder: number): Multipoles => toMultipoles(beam({ points: [ORIGIN], margin: maxOrder / k }), maxOrder);
+    const incident = (maxOrder: number): Multipoles =>
+      toMultipoles(beam({ points: [ORIGIN], margin: maxOrder / k }), maxOrder);
     const incidentOnBody = once(() => incident(highestDrivenOrder(k * needBody().radius)));
     return {
       incident,
@@ -62,16 +70,17 @@ export function driveOf(source: BeamSource, body: Body | undefined, setting: Set
     };
   }
 
-  const prism = new Prism(source, setting, body?.equator ?? 0);
+  const prism = new Prism(source, setting, body?.equator ?? 0, 4 - Math.log10(tolerance));
   const hasEcho = source.reflections && body !== undefined;
   const incidentOn = (target: Body, maxOrder: number): Multipoles =>
     prism.multipoles(maxOrder, surfaceExponents(hostMedium(setting).k.mul(target.radius), maxOrder));
   const incidentOnBody = once(() => incidentOn(needBody(), highestDrivenOrder(k * prism.steepest * needBody().radius)));
   const response = once(() => {
     const target = needBody();
-    const firstOrder = incidentOnBody();
-    if (!hasEcho) return target.respond(firstOrder);
-    return target.respond(sumReflections(target, prism, firstOrder, (maxOrder) => incidentOn(target, maxOrder), source.gap, tolerance, notify));
+    if (!hasEcho) return target.respond(incidentOnBody());
+    return target.respond(
+      sumReflections(target, prism, (maxOrder) => incidentOn(target, maxOrder), source.gap, tolerance, notify),
+    );
   });
   return {
     prism,
@@ -79,7 +88,11 @@ export function driveOf(source: BeamSource, body: Body | undefined, setting: Set
     incidentOnBody,
     response,
     surroundings(points, wanted) {
-      const { below, above } = prism.terms(points, wanted.source, wanted.echo && hasEcho ? response().outgoing() : undefined);
+      const { below, above } = prism.terms(
+        points,
+        wanted.source,
+        wanted.echo && hasEcho ? response().outgoing() : undefined,
+      );
       return { regions: [{ shape: prismShape(prism.face.depth), terms: below }], inHost: above };
     },
   };
@@ -87,8 +100,7 @@ export function driveOf(source: BeamSource, body: Body | undefined, setting: Set
 
 function sumReflections(
   body: Body,
-  { face }: Prism,
-  firstOrder: Multipoles,
+  { face, steepest }: Prism,
   incidentUpTo: (maxOrder: number) => Multipoles,
   gap: number,
   tolerance: number,
@@ -105,20 +117,35 @@ function sumReflections(
   const base = Math.ceil(size * Math.min(face.ratio, 1.5) + 4 * Math.cbrt(size) + 3);
   const warn = (error: number): void => {
     if (error <= 10 * tolerance) return;
-    notify(`The gap is so narrow that the reflections are summed only to ${significant(error, 1)} of the field where the body is nearest to the face.`);
+    notify(
+      `The gap is so narrow that the reflections are summed only to ${significant(error, 1)} of the field where the body is nearest to the face.`,
+    );
   };
   if (!(body instanceof SphereBody)) {
     const wanted = -Math.log(Math.max(tolerance, 1e-7)) / fall;
     warn(Math.exp(-fall * MOST_GAP_ORDERS.revolution) * 0.01 * Number(wanted > MOST_GAP_ORDERS.revolution));
-    const maxOrder = Math.max(base + Math.ceil(Math.min(wanted, MOST_GAP_ORDERS.revolution)), Math.ceil(size * face.ratio));
+    const maxOrder = Math.max(
+      base + Math.ceil(Math.min(wanted, MOST_GAP_ORDERS.revolution)),
+      Math.ceil(size * face.ratio),
+    );
     return excitingOnRevolution(body as RevolutionBody, face, incidentUpTo(maxOrder), tolerance);
   }
-  const sizes = body.orderSizes(firstOrder);
-  const driven = sizes.findLastIndex((value) => value > Math.max(...sizes) + Math.log2(tolerance));
-  const most = Math.max(base, driven) + Math.round((MOST_GAP_ORDERS.sphere * Math.log(tolerance)) / Math.log(TOLERANCE.field));
+  // No mode has a higher order than this, and the prism's waves have faded on the body soon after it.
+  const driven = Math.ceil(
+    Math.max(
+      size * Math.min(steepest, 1.5),
+      (face.k * opticalRadius(body.sphere)) / body.sphere.layers[body.sphere.layers.length - 1].index.re,
+    ),
+  );
+  const most =
+    Math.max(base, driven) + Math.round((MOST_GAP_ORDERS.sphere * Math.log(tolerance)) / Math.log(TOLERANCE.field));
   // Round counts let the points of a sweep share their matrices.
-  const rounded = (order: number): number => 8 * Math.ceil(Math.min(order, most) / 8);
-  for (let maxOrder = rounded(Math.max(driven + 2, base - Math.log(30 * tolerance) / fall)); ; maxOrder = rounded(1.3 * maxOrder)) {
+  const rounded = (order: number): number => 4 * Math.ceil(Math.min(order, most) / 4);
+  for (
+    let maxOrder = rounded(Math.max(driven + 2, base - Math.log(30 * tolerance) / fall));
+    ;
+    maxOrder = rounded(1.3 * maxOrder)
+  ) {
     const exciting = excitingOnSphere(body, face, incidentUpTo(maxOrder), tolerance);
     const error = truncationError(body.orderSizes(exciting));
     if (error > 5 * tolerance && maxOrder < most) continue;

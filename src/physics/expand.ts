@@ -25,11 +25,19 @@ export function expand(scene: Scene, setting: Setting, grid: Grid, part: Part, n
   if (source.type !== 'mode' && part !== 'incident') checkDrivable(scene, notify);
   if (source.type === 'dipole') return expandDipole(dipoleField(scene, source, setting, notify), part);
   if (source.type !== 'mode') return expandBeam(scene, source, setting, gridCorners(grid), part, notify);
-  if (part === 'incident') throw new InputError('part = "incident": a mode rings by itself, and has no incident field.');
+  if (part === 'incident')
+    throw new InputError('part = "incident": a mode rings by itself, and has no incident field.');
   return modeExpansion(namedResonance(scene), source);
 }
 
-function expandBeam(scene: Scene, source: BeamSource, setting: Setting, corners: Vec3[], part: Part, notify: Notify): Expansion {
+function expandBeam(
+  scene: Scene,
+  source: BeamSource,
+  setting: Setting,
+  corners: Vec3[],
+  part: Part,
+  notify: Notify,
+): Expansion {
   const body = scene.structure && bodyOf(scene.structure, setting, notify);
   const drive = driveOf(source, body, setting, notify, TOLERANCE.field);
   if (!body || part === 'incident') {
@@ -47,12 +55,29 @@ function expandBeam(scene: Scene, source: BeamSource, setting: Setting, corners:
   const { regions, inHost } = drive.surroundings(corners, { source: part === 'total', echo: true });
   const own = source.type === 'prism-beam' && source.reflections ? drive.incidentOnBody() : exciting;
   const removed = part === 'scattered' ? [uniformWaves('regular', own, host, -1)] : [];
-  return { regions: [...inside.map((region) => plus(region, ...removed)), ...regions, ...outside.map((region) => plus(region, ...inHost))] };
+  return {
+    regions: [
+      ...inside.map((region) => plus(region, ...removed)),
+      ...regions,
+      ...outside.map((region) => plus(region, ...inHost)),
+    ],
+  };
 }
 
-export function dipoleField({ structure }: Scene, source: SourceOf<'dipole'>, setting: Setting, notify: Notify): DipoleField {
-  if (structure?.type === 'sphere') return dipoleNearSphere(source, sphereOf(structure, setting.host), setting.k0, notify);
-  if (structure) throw badValue('source.type', '"dipole"', `a dipole works with a sphere, not with a ${structure.type}. Use a beam, or "mode".`);
+export function dipoleField(
+  { structure }: Scene,
+  source: SourceOf<'dipole'>,
+  setting: Setting,
+  notify: Notify,
+): DipoleField {
+  if (structure?.type === 'sphere')
+    return dipoleNearSphere(source, sphereOf(structure, setting.host), setting.k0, notify);
+  if (structure)
+    throw badValue(
+      'source.type',
+      '"dipole"',
+      `a dipole works with a sphere, not with a ${structure.type}. Use a beam, or "mode".`,
+    );
   const direct = dipoleWaves(source, hostMedium(setting));
   return { direct, echo: [{ shape: EVERYWHERE, terms: [] }], home: 0, radiated: squaredNorm(direct.multipoles) };
 }

@@ -39,7 +39,13 @@ export function meanCosine(outgoing: Multipoles, axis: Vec3): number {
       sum += ((2 * m) / (n * (n + 1))) * complexAt(te, n).conjugate().mul(complexAt(tm, n)).re;
       if (n === maxOrder) continue;
       const link = Math.sqrt((n * (n + 2) * ((n + 1) ** 2 - m * m)) / ((2 * n + 1) * (2 * n + 3))) / (n + 1);
-      for (const values of [te, tm]) sum += 2 * link * complexAt(values, n).conjugate().mul(complexAt(values, n + 1)).im;
+      for (const values of [te, tm])
+        sum +=
+          2 *
+          link *
+          complexAt(values, n)
+            .conjugate()
+            .mul(complexAt(values, n + 1)).im;
     }
   }
   return sum / (squaredNorm(outgoing) || 1);

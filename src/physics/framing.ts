@@ -23,7 +23,11 @@ export function sourceFraming({ source, structure }: Scene, { k0, host }: Settin
     case 'mode':
       return { ...equatorial, side: 2.6 * radius };
     case 'prism-beam':
-      return { ...equatorial, side: 1.25 * side + source.gap, center: [0, -0.8 * equatorOf(structure) - source.gap / 2, 0] };
+      return {
+        ...equatorial,
+        side: 1.25 * side + source.gap,
+        center: [0, -0.8 * equatorOf(structure) - source.gap / 2, 0],
+      };
     case 'dipole': {
       if (!structure) return { ...equatorial, side: 4 * wavelength, center: source.position };
       const along = norm(source.position) > 0 ? normalize(source.position) : WORLD[0];
@@ -32,7 +36,13 @@ export function sourceFraming({ source, structure }: Scene, { k0, host }: Settin
   }
   const [sideways, , along] = frameAround(source.direction);
   if (source.type === 'plane-wave') return { along, across: sideways, side };
-  if (!structure) return { along, across: sideways, side: Math.max(side, 'waist' in source ? 8 * source.waist : 0), center: source.focus };
+  if (!structure)
+    return {
+      along,
+      across: sideways,
+      side: Math.max(side, 'waist' in source ? 8 * source.waist : 0),
+      center: source.focus,
+    };
   // A beam that misses the centre drives waves round the great circle through its axis.
   const offset = addScaled(source.focus, along, -dot(source.focus, along));
   return { along, across: norm(offset) > 1e-9 * radius ? offset : sideways, side: Math.max(side, 2.75 * norm(offset)) };

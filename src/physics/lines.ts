@@ -21,7 +21,11 @@ export function opticalSize(structure: Structure, { k0, host }: Setting): number
 }
 
 /** There are 2·maxOrder indicators: for a sphere TE and TM of each n, else the two parities of each m. */
-export function lineIndicators(structure: Structure, { k0, host }: Setting, maxOrder: number): (which: number) => Scaled {
+export function lineIndicators(
+  structure: Structure,
+  { k0, host }: Setting,
+  maxOrder: number,
+): (which: number) => Scaled {
   if (structure.type === 'sphere') {
     const problem = radialProblem(sphereOf(structure, host), k0, maxOrder);
     return (which) => {
@@ -32,7 +36,12 @@ export function lineIndicators(structure: Structure, { k0, host }: Setting, maxO
   const profile = profileOf(structure);
   const { inner, outer } = profileExtent(profile);
   const index = insideOf(structure, k0)?.index ?? host;
-  const ebcm = new Ebcm(profile, host.mul(k0), index.div(host), Math.ceil(maxOrder + 4 + (4 * outer) / inner + profile.power));
+  const ebcm = new Ebcm(
+    profile,
+    host.mul(k0),
+    index.div(host),
+    Math.ceil(maxOrder + 4 + (4 * outer) / inner + profile.power),
+  );
   return (which) => {
     const m = which >> 1;
     const member = which & 1 ? orderCount(m, ebcm.maxOrder) : 0;

@@ -18,23 +18,33 @@ export function modeExpansion(resonance: Resonance, source: SourceOf<'mode'>): E
   const [rho, phi, z] = components.map(magnitude);
   const strongest = components[[rho, phi, z].indexOf(Math.max(rho, phi, z))];
   const size = Math.sqrt(ringIntensity(rho * rho + z * z, phi * phi, standing));
-  const factor = fromPair(source.amplitude).mul(strongest.conjugate()).div(magnitude(strongest) * size);
+  const factor = fromPair(source.amplitude)
+    .mul(strongest.conjugate())
+    .div(magnitude(strongest) * size);
 
   const scaled = (values: Float64Array): Float64Array => {
     const result = new Float64Array(values.length);
     addMultiple(result, values, factor.re, factor.im);
     return result;
   };
-  const directed = <Row>(row: Row, mirror: (row: Row) => Row): Row[] => (standing ? [row, mirror(row)] : [m < 0 ? mirror(row) : row]);
+  const directed = <Row>(row: Row, mirror: (row: Row) => Row): Row[] =>
+    standing ? [row, mirror(row)] : [m < 0 ? mirror(row) : row];
   const shared = new Map<Multipoles, Multipoles>();
   const finish = (term: Term): Term => {
     if (term.kind === 'ring-sources') {
-      const rows = term.rows.map((row): RingRow => ({ m: row.m, electric: scaled(row.electric), magnetic: scaled(row.magnetic) }));
+      const rows = term.rows.map(
+        (row): RingRow => ({ m: row.m, electric: scaled(row.electric), magnetic: scaled(row.magnetic) }),
+      );
       return { ...term, rows: rows.flatMap((row) => directed(row, mirroredRingRow)) };
     }
     if (term.kind !== 'spherical-waves') return term;
-    const rows = term.multipoles.rows.map((row): MultipoleRow => ({ m: row.m, te: scaled(row.te), tm: scaled(row.tm) }));
-    const multipoles = shared.get(term.multipoles) ?? { ...term.multipoles, rows: rows.flatMap((row) => directed(row, mirroredRow)) };
+    const rows = term.multipoles.rows.map(
+      (row): MultipoleRow => ({ m: row.m, te: scaled(row.te), tm: scaled(row.tm) }),
+    );
+    const multipoles = shared.get(term.multipoles) ?? {
+      ...term.multipoles,
+      rows: rows.flatMap((row) => directed(row, mirroredRow)),
+    };
     shared.set(term.multipoles, multipoles);
     return { ...term, multipoles };
   };

@@ -11,12 +11,16 @@ const MOST_INTERFACES = 12;
 
 export function equatorOf(structure: Structure | undefined): number {
   if (!structure) return 0;
-  return structure.type === 'sphere' ? structure.layers[structure.layers.length - 1].radius : profileExtent(profileOf(structure)).equator;
+  return structure.type === 'sphere'
+    ? structure.layers[structure.layers.length - 1].radius
+    : profileExtent(profileOf(structure)).equator;
 }
 
 /** The distance from the origin to the body's surface, towards a point. */
 export function surfaceRadius(structure: Structure, towards: Vec3): number {
-  return structure.type === 'sphere' ? equatorOf(structure) : profileRadius(profileOf(structure), towards[2] / norm(towards) || 0);
+  return structure.type === 'sphere'
+    ? equatorOf(structure)
+    : profileRadius(profileOf(structure), towards[2] / norm(towards) || 0);
 }
 
 /** The surfaces that a picture of the scene shows. */

@@ -1,5 +1,13 @@
 /** Turns the grid that a scene asks for into a whole one, choosing what is absent so that the scene shows well. */
-import { axisStep, type Grid, gridCorners, hasSampleAt, type PlaneGrid, sampleCount, type VolumeGrid } from '../field/grid.ts';
+import {
+  axisStep,
+  type Grid,
+  gridCorners,
+  hasSampleAt,
+  type PlaneGrid,
+  sampleCount,
+  type VolumeGrid,
+} from '../field/grid.ts';
 import { magnitude } from '../math/complex.ts';
 import { addScaled, cross, dot, norm, normalize, ORIGIN, type Vec3, WORLD } from '../math/vector.ts';
 import type { GridRequest } from '../scene/grid.ts';

@@ -22,7 +22,9 @@ export function resonanceOf(scene: Scene, label: ModeLabel): Resonance {
     throw badValue('m', String(label.m), `the mode does not exist, as |m| cannot exceed its order, ${label.order}.`);
   }
   return resonances.get([structure, medium, label], () =>
-    structure.type === 'sphere' ? sphereResonance(sphereOf(structure, hostIndex(scene)), label) : revolutionResonance(structure, hostIndex(scene), label),
+    structure.type === 'sphere'
+      ? sphereResonance(sphereOf(structure, hostIndex(scene)), label)
+      : revolutionResonance(structure, hostIndex(scene), label),
   );
 }
 
@@ -39,14 +41,21 @@ export function namedMode({ frequency, source }: Scene): ModeLabel | undefined {
 export function requireMode(scene: Scene): ModeLabel {
   const label = namedMode(scene);
   if (label) return label;
-  throw new InputError('frequency: this needs a named mode, such as {"resonance": {"polarization": "TE", "order": 8}}.', 'frequency');
+  throw new InputError(
+    'frequency: this needs a named mode, such as {"resonance": {"polarization": "TE", "order": 8}}.',
+    'frequency',
+  );
 }
 
 export const namedResonance = (scene: Scene): Resonance => resonanceOf(scene, requireMode(scene));
 
 /** The frequency that a scene gives as a number or a wavelength. */
 export function statedFrequency({ frequency, wavelength }: Scene): number | undefined {
-  return wavelength === undefined ? (typeof frequency === 'number' ? frequency : undefined) : SPEED_OF_LIGHT / wavelength;
+  return wavelength === undefined
+    ? typeof frequency === 'number'
+      ? frequency
+      : undefined
+    : SPEED_OF_LIGHT / wavelength;
 }
 
 export function settingOf(scene: Scene, notify: Notify, maxSizeParameter: number = LIMITS.maxSizeParameter): Setting {
@@ -60,11 +69,13 @@ function frequencyOf(scene: Scene, notify: Notify): number {
   const { source } = scene;
   if (source?.type === 'mode') {
     const { frequency } = namedResonance(scene);
-    if (stated !== undefined && Math.abs(stated / frequency - 1) > 1e-3) notify(`A mode rings at its own frequency, ${formatQuantity(frequency, 'frequency')}; the scene's is not used.`);
+    if (stated !== undefined && Math.abs(stated / frequency - 1) > 1e-3)
+      notify(`A mode rings at its own frequency, ${formatQuantity(frequency, 'frequency')}; the scene's is not used.`);
     return frequency;
   }
   if (stated !== undefined) return stated;
-  if (typeof scene.frequency !== 'object') throw missingKey('frequency', 'give one, such as "300 GHz", or a wavelength.');
+  if (typeof scene.frequency !== 'object')
+    throw missingKey('frequency', 'give one, such as "300 GHz", or a wavelength.');
   const resonance = namedResonance(scene);
   return scene.frequency.resonance.loaded ? loadedLine(scene, resonance, notify).frequency : resonance.frequency;
 }
@@ -78,12 +89,16 @@ export function checkDrivable(scene: Scene, notify: Notify): void {
   const miss = uncertainty * 10 ** log10Q;
   const quality = `${significant(10 ** (log10Q % 1), 2)}e${Math.floor(log10Q)}`;
   if (miss > 0.05) {
-    const reason = uncertainty > Number.EPSILON ? `its frequency is known only to ${significant(uncertainty, 1)}` : 'no f64 frequency can hit it';
+    const reason =
+      uncertainty > Number.EPSILON
+        ? `its frequency is known only to ${significant(uncertainty, 1)}`
+        : 'no f64 frequency can hit it';
     throw new InputError(
       `frequency: the line of ${modeName(label)} has Q = ${quality}, and is too narrow to drive: ${reason}. ` +
         'Draw the mode itself with {"type": "mode"} as the source, or give the material its loss.',
       'frequency',
     );
   }
-  if (miss > 1e-4 && uncertainty > Number.EPSILON) notify(`The line of ${modeName(label)} has Q = ${quality}, so its field is right only to ${significant(miss, 1)}.`);
+  if (miss > 1e-4 && uncertainty > Number.EPSILON)
+    notify(`The line of ${modeName(label)} has Q = ${quality}, so its field is right only to ${significant(miss, 1)}.`);
 }

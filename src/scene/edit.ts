@@ -13,7 +13,10 @@ const RIVALS: Record<string, readonly string[]> = {
 
 /** A copy of a scene with the value at a dotted path replaced. `null` removes the key. */
 export function withValue(scene: unknown, path: string, value: unknown): unknown {
-  const steps = path.replace(/\[(\d+)\]/g, '.$1').split('.').map(spellKey);
+  const steps = path
+    .replace(/\[(\d+)\]/g, '.$1')
+    .split('.')
+    .map(spellKey);
   if (steps.includes('')) throw new InputError(`"${path}" is no path. Write one like structure.layers.0.radius.`);
 
   const replace = (node: unknown, depth: number): unknown => {

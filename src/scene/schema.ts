@@ -11,7 +11,9 @@ const text = () => z.string({ error: 'expected text.' });
 
 export const sceneSchema = keys({
   $schema: text().optional(),
-  version: quantity().refine((version) => version === 1, 'this whisperfield reads version 1. Update it to open later scenes.').default(1),
+  version: quantity()
+    .refine((version) => version === 1, 'this whisperfield reads version 1. Update it to open later scenes.')
+    .default(1),
   title: text().optional(),
   description: text().optional(),
   frequency: frequencySchema.optional(),

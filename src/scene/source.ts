@@ -2,7 +2,21 @@ import { z } from 'zod';
 import { modeKeys } from './frequency.ts';
 import { LIMITS } from './limits.ts';
 import { mediumSchema } from './material.ts';
-import { choice, complex, complexVector, direction, flag, integer, keys, notNegative, pair, position, positive, quantity, typed } from './values.ts';
+import {
+  choice,
+  complex,
+  complexVector,
+  direction,
+  flag,
+  integer,
+  keys,
+  notNegative,
+  pair,
+  position,
+  positive,
+  quantity,
+  typed,
+} from './values.ts';
 
 const amplitude = complex('field')
   .refine(
@@ -60,7 +74,10 @@ const prismBeam = keys({
   type: z.literal('prism-beam'),
   waist,
   prism: mediumSchema,
-  gap: quantity('length').refine((gap) => gap >= 0, 'a negative gap puts the body inside the prism. Use 0 for contact.'),
+  gap: quantity('length').refine(
+    (gap) => gap >= 0,
+    'a negative gap puts the body inside the prism. Use 0 for contact.',
+  ),
   incidence: belowRightAngle("it is measured from the face's normal"),
   polarization: choice(['s', 'p']).default('s'),
   amplitude,
@@ -84,7 +101,16 @@ const mode = keys({
   amplitude,
 });
 
-export const sourceSchema = typed([planeWave, gaussianBeam, hermiteGauss, laguerreGauss, besselBeam, prismBeam, dipole, mode]);
+export const sourceSchema = typed([
+  planeWave,
+  gaussianBeam,
+  hermiteGauss,
+  laguerreGauss,
+  besselBeam,
+  prismBeam,
+  dipole,
+  mode,
+]);
 
 export type Source = z.output<typeof sourceSchema>;
 export type SourceOf<Type extends Source['type']> = Extract<Source, { type: Type }>;

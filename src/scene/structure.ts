@@ -44,7 +44,10 @@ const roundedDisk = keys({
 const outline = z
   .array(pair(quantity('length')), { error: 'expected a list of [ρ, z] points.' })
   .refine((points) => points.length >= 3, 'a profile needs at least three [ρ, z] points, from one pole to the other.')
-  .refine((points) => points.length <= LIMITS.profilePoints, `a profile may have at most ${LIMITS.profilePoints} points.`)
+  .refine(
+    (points) => points.length <= LIMITS.profilePoints,
+    `a profile may have at most ${LIMITS.profilePoints} points.`,
+  )
   .superRefine((points, context) => {
     const fault = points.length >= 3 && points.length <= LIMITS.profilePoints && outlineFault(points);
     if (fault) context.addIssue({ code: 'custom', path: [fault.point], message: fault.problem });
@@ -52,7 +55,9 @@ const outline = z
 
 const revolution = keys({
   type: z.literal('revolution'),
-  profile: z.union([outline, roundedDisk], { error: 'expected a list of [ρ, z] points, or a rounded disk: {radius, height}.' }),
+  profile: z.union([outline, roundedDisk], {
+    error: 'expected a list of [ρ, z] points, or a rounded disk: {radius, height}.',
+  }),
   material: materialSchema,
 });
 
@@ -66,10 +71,17 @@ export type RevolutionStructure = z.output<typeof spheroid | typeof revolution>;
 export function outerRadius(structure: Structure): { radius: number; path: string } {
   const measures = (): [string, number][] => {
     if (structure.type === 'sphere') return structure.layers.map(({ radius }, at) => [`layers.${at}.radius`, radius]);
-    if (structure.type === 'spheroid') return [['equatorialRadius', structure.equatorialRadius], ['polarRadius', structure.polarRadius]];
+    if (structure.type === 'spheroid')
+      return [
+        ['equatorialRadius', structure.equatorialRadius],
+        ['polarRadius', structure.polarRadius],
+      ];
     const { profile } = structure;
     if (Array.isArray(profile)) return profile.map((point, at) => [`profile.${at}`, Math.hypot(...point)]);
-    return [['profile.radius', profile.radius], ['profile.height', profile.height / 2]];
+    return [
+      ['profile.radius', profile.radius],
+      ['profile.height', profile.height / 2],
+    ];
   };
   const [key, radius] = measures().reduce((largest, measure) => (measure[1] > largest[1] ? measure : largest));
   return { radius, path: `structure.${key}` };

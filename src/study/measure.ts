@@ -26,7 +26,11 @@ export function measureNamed(given: string): MeasureName {
 }
 
 /** Numbers that describe a scene, in SI units, by name. */
-export function measure<Name extends MeasureName>(scene: SceneInput, what: readonly Name[], options: MeasureOptions = {}): Measured<Name> {
+export function measure<Name extends MeasureName>(
+  scene: SceneInput,
+  what: readonly Name[],
+  options: MeasureOptions = {},
+): Measured<Name> {
   const names = what.map(measureNamed);
   const context = new MeasureContext(parseScene(scene), options, noticeSink(options));
   const entries = names.map((name) => {

@@ -60,35 +60,65 @@ export function findModes(input: SceneInput, options: ModeOptions = {}): Mode[] 
   return findResonances(parseScene(input), options, notify).map((resonance) => {
     const { polarization, order, radialOrder, m = order } = resonance.label;
     const { frequency, log10Q } = resonance;
-    return { polarization, order, radialOrder, m, frequency, q: qOf(resonance, notify), log10Q, modeVolume: resonance.volume() };
+    return {
+      polarization,
+      order,
+      radialOrder,
+      m,
+      frequency,
+      q: qOf(resonance, notify),
+      log10Q,
+      modeVolume: resonance.volume(),
+    };
   });
 }
 
 export function findResonances(scene: Scene, options: ModeOptions, notify: Notify): Resonance[] {
   const { structure } = scene;
   if (!structure) throw missingKey('structure', 'modes need a body, such as a sphere.');
-  const sphere = structure.type === 'sphere' ? sphereOf(structure, hostIndex(scene)) : twinSphere(scene, structure, notify);
+  const sphere =
+    structure.type === 'sphere' ? sphereOf(structure, hostIndex(scene)) : twinSphere(scene, structure, notify);
   checkHoldsModes(sphere);
   const order = options.order ?? (options.band ? undefined : namedMode(scene)?.order);
   const band = options.band ?? (order === undefined ? bandAround(scene) : undefined);
-  if (band && !(band[0] > 0 && band[1] > band[0])) throw badValue('band', showValue(band), 'give two frequencies above zero, the lower first.');
+  if (band && !(band[0] > 0 && band[1] > band[0]))
+    throw badValue('band', showValue(band), 'give two frequencies above zero, the lower first.');
   if (band) checkSize(scene, settingAt(scene, band[1]), LIMITS.order / 1.5);
   const [low, high] = (band ?? [0, 0]).map((frequency) => (2 * Math.PI * frequency) / SPEED_OF_LIGHT);
-  const orders = valuesOf('order', order ?? [Math.max(1, Math.abs(options.m ?? 0)), Math.min(LIMITS.order, Math.ceil(high * opticalRadius(sphere)) + 1)], LIMITS.order);
+  const orders = valuesOf(
+    'order',
+    order ?? [
+      Math.max(1, Math.abs(options.m ?? 0)),
+      Math.min(LIMITS.order, Math.ceil(high * opticalRadius(sphere)) + 1),
+    ],
+    LIMITS.order,
+  );
   const isWholeBand = options.band && options.radialOrder === undefined && structure.type === 'sphere';
-  const radialOrders = valuesOf('radialOrder', options.radialOrder ?? [1, isWholeBand ? LIMITS.radialOrder : 3], LIMITS.radialOrder);
+  const radialOrders = valuesOf(
+    'radialOrder',
+    options.radialOrder ?? [1, isWholeBand ? LIMITS.radialOrder : 3],
+    LIMITS.radialOrder,
+  );
 
   // Counting finds those of the lossless twin. Radiation moves a mode by less than its spacing; another shape, more.
   const [below, above] = structure.type === 'sphere' ? [0, 0] : shapeShifts(structure);
   const labels = (options.polarization ? [options.polarization] : (['TE', 'TM'] as const)).flatMap((polarization) =>
     orders.flatMap((n): ModeLabel[] => {
       const margin = 2.5 / opticalRadius(sphere);
-      const countAt = (k0: number): number => (k0 > 0 ? radialOrderBelow(sphere, polarizationOf({ polarization }), n, k0) : 0);
-      const [first, last] = band ? [countAt(low * (1 - below) - margin) + 1, countAt(high * (1 + above) + margin)] : [1, LIMITS.radialOrder];
-      return radialOrders.filter((l) => l >= first && l <= last).map((radialOrder) => ({ polarization, order: n, radialOrder, m: options.m }));
+      const countAt = (k0: number): number =>
+        k0 > 0 ? radialOrderBelow(sphere, polarizationOf({ polarization }), n, k0) : 0;
+      const [first, last] = band
+        ? [countAt(low * (1 - below) - margin) + 1, countAt(high * (1 + above) + margin)]
+        : [1, LIMITS.radialOrder];
+      return radialOrders
+        .filter((l) => l >= first && l <= last)
+        .map((radialOrder) => ({ polarization, order: n, radialOrder, m: options.m }));
     }),
   );
-  if (labels.length > MOST_MODES) throw new InputError(`That would be some ${labels.length} modes, above the limit of ${MOST_MODES}. Narrow the band, or name the orders.`);
+  if (labels.length > MOST_MODES)
+    throw new InputError(
+      `That would be some ${labels.length} modes, above the limit of ${MOST_MODES}. Narrow the band, or name the orders.`,
+    );
   const found = labels.flatMap((label) => {
     try {
       return [resonanceOf(scene, label)];
@@ -98,18 +128,22 @@ export function findResonances(scene: Scene, options: ModeOptions, notify: Notif
       return [];
     }
   });
-  return found.filter(({ frequency }) => !band || (frequency >= band[0] && frequency <= band[1])).sort((a, b) => a.frequency - b.frequency);
+  return found
+    .filter(({ frequency }) => !band || (frequency >= band[0] && frequency <= band[1]))
+    .sort((a, b) => a.frequency - b.frequency);
 }
 
 function valuesOf(name: string, range: Range, most: number): number[] {
   const [from, to] = typeof range === 'number' ? [range, range] : range;
-  if (Number.isInteger(from) && Number.isInteger(to) && from >= 1 && from <= to && to <= most) return Array.from({ length: to - from + 1 }, (_, at) => from + at);
+  if (Number.isInteger(from) && Number.isInteger(to) && from >= 1 && from <= to && to <= most)
+    return Array.from({ length: to - from + 1 }, (_, at) => from + at);
   throw badValue(name, showValue(range), `no such mode exists here. It must be a whole number from 1 to ${most}.`);
 }
 
 function bandAround(scene: Scene): [number, number] {
   const frequency = statedFrequency(scene);
-  if (frequency === undefined) throw new InputError('Say which modes to find: give an order or a band, or a frequency in the scene.');
+  if (frequency === undefined)
+    throw new InputError('Say which modes to find: give an order or a band, or a frequency in the scene.');
   return [(1 - NEAR) * frequency, (1 + NEAR) * frequency];
 }
 
@@ -118,8 +152,19 @@ function twinSphere(scene: Scene, structure: RevolutionStructure, notify: Notify
   profileOf(structure, notify);
   const radius = equatorOf(structure);
   const index = insideOf(structure, 1)?.index;
-  if (!index) throw new NoSuchModeError('structure.material = "pec": a conductor holds no gallery modes. Give it an index.', 'structure.material');
-  return { conductorRadius: 0, radius, layers: [{ radius, index }, { radius: Number.POSITIVE_INFINITY, index: hostIndex(scene) }] };
+  if (!index)
+    throw new NoSuchModeError(
+      'structure.material = "pec": a conductor holds no gallery modes. Give it an index.',
+      'structure.material',
+    );
+  return {
+    conductorRadius: 0,
+    radius,
+    layers: [
+      { radius, index },
+      { radius: Number.POSITIVE_INFINITY, index: hostIndex(scene) },
+    ],
+  };
 }
 
 /** By how much the twin's frequencies may lie below and above the body's. Flattening raises them. */

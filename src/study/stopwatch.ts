@@ -7,4 +7,3 @@ export async function medianSeconds(repeats: number, work: () => Promise<unknown
   }
   return times.sort((a, b) => a - b)[times.length >> 1];
 }
-

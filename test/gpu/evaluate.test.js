@@ -12,8 +12,7 @@ const radiusOf = (scene) => scene.structure.layers.at(-1).radius;
 const TILTED = { u: [2, 1, 2], v: [-2, 2, 1] };
 
 async function expectAgreement(scene, options = {}) {
-  const { errorE, errorH } = await verifyField(scene, { backend: gpu.backend, ...options });
-  if (process.env.SHOW) console.log(expect.getState().currentTestName, errorE, errorH);
+  const { errorE, errorH } = await verifyField(scene, { backend: gpu.backend, onNotice() {}, ...options });
   expect(Math.max(errorE, errorH)).toBeLessThan(1e-4);
 }
 
@@ -27,12 +26,9 @@ describe.each(REFERENCE_FIELDS)('%s', (name) => {
 
   test('matches the CPU on a tilted plane of odd size', () => {
     const radius = radiusOf(sceneOf(name));
-    const grid = {
-      ...TILTED,
-      center: [0.1 * radius, 0, -0.3 * radius],
-      size: [3 * radius, 2.5 * radius],
-      samples: [301, 257],
-    };
+    // Evanescent waves have no fast path on a plane with both axes oblique to the face.
+    const samples = name.startsWith('prism') ? [61, 47] : [301, 257];
+    const grid = { ...TILTED, center: [0.1 * radius, 0, -0.3 * radius], size: [3 * radius, 2.5 * radius], samples };
     return expectAgreement({ ...sceneOf(name), grid });
   });
 });
@@ -115,6 +111,77 @@ describe('extremes', () => {
     ];
     return expectAgreement(sphereScene([[3, 2]], { type: 'gaussian-beam', waist: 5 }), { points });
   });
+});
+
+describe('sources and bodies', () => {
+  const prism = (more) => ({
+    ...sceneOf('prism-p'),
+    source: { ...sceneOf('prism-p').source, reflections: true, ...more },
+  });
+  const dipole = (position, kind) =>
+    sphereScene(
+      [
+        [1, 1.5],
+        [2, [2.5, 0.01]],
+      ],
+      { type: 'dipole', position, kind, moment: [1e-9, [0, 1e-9], 2e-9] },
+    );
+  const mode = (order, source) => ({
+    ...sphereScene([[1, 1.45]], { type: 'mode', ...source }),
+    frequency: { resonance: { polarization: 'TM', order } },
+  });
+  const spheroid = { type: 'spheroid', equatorialRadius: 1, polarRadius: 2, material: { index: 1.8 } };
+  test.each([
+    [
+      'a prism with reflections',
+      prism(),
+      { plane: 'xy', center: [0, '-2 mm', '0.1 mm'], size: '12 mm', samples: [401, 333] },
+    ],
+    [
+      'the gap, close up',
+      prism({ polarization: 's' }),
+      { plane: 'yz', center: [0, '-2.55 mm', 0], size: '0.6 mm', samples: 150 },
+      'scattered',
+    ],
+    [
+      'a plane within the gap',
+      prism({ gap: '0.4 mm' }),
+      { plane: 'xz', center: [0, '-2.8 mm', 0], size: '8 mm', samples: 200 },
+    ],
+    ['a dipole on a sample', dipole([0, 0, 2.5], 'electric'), { plane: 'xz', size: 10, samples: 201 }],
+    ['a dipole within', dipole([0.3, 1.4, 0.1], 'magnetic'), { ...TILTED, size: 6, samples: 300 }, 'scattered'],
+    ['a dipole at the centre', dipole([0, 0, 0], 'electric'), { plane: 'xy', size: 5, samples: 301 }],
+    [
+      'a mode of order 2,000',
+      mode(2000, { standing: true }),
+      { plane: 'xy', center: [0.99, 0, 0], size: 0.03, samples: 300 },
+    ],
+    ['a mode cut through its poles', mode(280, { m: -270 }), { plane: 'xz', size: 2.2, samples: 400 }],
+    [
+      'a vortex beam',
+      sphereScene([[4, 1.6]], { type: 'laguerre-gauss-beam', waist: 4, charge: -3, radialOrder: 1 }),
+      { ...TILTED, size: 30, samples: 200 },
+    ],
+    [
+      'a Bessel beam',
+      sphereScene([[4, 1.6]], { type: 'bessel-beam', coneAngle: 0.9, charge: 2, focus: [1, 0, 0] }),
+      { size: 30, samples: 200 },
+    ],
+    [
+      'a spheroid',
+      { frequency: UNIT_K, structure: spheroid, source: { type: 'gaussian-beam', waist: 3, direction: [1, 0, 1] } },
+      { ...TILTED, size: 7, samples: 250 },
+    ],
+    [
+      "a spheroid's mode",
+      {
+        frequency: { resonance: { polarization: 'TM', order: 14 } },
+        structure: { ...spheroid, polarRadius: 0.5 },
+        source: { type: 'mode' },
+      },
+      { plane: 'xz', size: 3, samples: 250 },
+    ],
+  ])('%s', (_, scene, grid, part) => expectAgreement({ ...scene, grid }, { part }));
 });
 
 test('random scenes on random planes', () => {

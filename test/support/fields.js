@@ -7,8 +7,9 @@ import { parseScene } from '../../src/scene/parse.ts';
 
 export const readReference = (name) => JSON.parse(readFileSync(new URL(`../reference/${name}.json`, import.meta.url)));
 
-export const REFERENCE_FIELDS = readdirSync(new URL('../reference/fields', import.meta.url))
-  .map((file) => file.replace('.json', ''));
+export const REFERENCE_FIELDS = readdirSync(new URL('../reference/fields', import.meta.url)).map((file) =>
+  file.replace('.json', ''),
+);
 
 /** With this frequency k0 = 1/m, so that radii are size parameters. */
 export const UNIT_K = 299792458 / (2 * Math.PI);

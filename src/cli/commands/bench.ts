@@ -3,10 +3,10 @@ import type { Command } from 'commander';
 import { NoWebGpuError } from '../../gpu/device.ts';
 import { InputError, significant, suggest } from '../../scene/messages.ts';
 import { ACCURACY } from '../../study/backend.ts';
+import { medianSeconds } from '../../study/stopwatch.ts';
 import { MAP_CASES, SWEEP_CASES } from '../bench-cases.ts';
 import { JobPage } from '../browser/page.ts';
 import { wholeNumber } from '../options.ts';
-import { medianSeconds } from '../../study/stopwatch.ts';
 import { sweepInParallel } from '../parallel-sweep.ts';
 import { formatTable, report } from '../report.ts';
 
@@ -43,7 +43,10 @@ export function addBench(program: Command): void {
         if ('problem' in page.gpu) throw new NoWebGpuError(page.gpu.problem);
         const cases: CaseResult[] = [];
         for (const name of names.length > 0 ? names : known) {
-          const timing = name in MAP_CASES ? await page.run('time', { scene: MAP_CASES[name], repeats }) : await timeSweep(name, repeats);
+          const timing =
+            name in MAP_CASES
+              ? await page.run('time', { scene: MAP_CASES[name], repeats })
+              : await timeSweep(name, repeats);
           cases.push({ name, ...timing, peerSeconds: flags.peer ? timePeer(flags.peer, name, repeats) : undefined });
         }
         report(flags, { adapter: page.gpu.adapter, cases }, `Adapter: ${page.gpu.adapter}\n${tabulate(cases)}`);

@@ -17,7 +17,8 @@ interface MeasureFlags extends SceneFlags {
   readonly plot?: string;
 }
 
-const show = (value: unknown): string => JSON.stringify(value, (_, item) => (typeof item === 'number' ? significant(item, 8) : item)).replaceAll('"', '');
+const show = (value: unknown): string =>
+  JSON.stringify(value, (_, item) => (typeof item === 'number' ? significant(item, 8) : item)).replaceAll('"', '');
 
 function describe(name: MeasureName, value: unknown): string {
   if (!MEASURES[name].isTable) return `${name} = ${show(value)} ${MEASURES[name].unit}`.trimEnd();
@@ -30,14 +31,34 @@ export function addMeasure(program: Command): void {
   sceneCommand(program, 'measure', 'compute cross-sections, powers, lines and other numbers')
     .addOption(whatOption())
     .addOption(modeOption())
-    .option('--direction <theta,phi>', 'for farField, about the z axis, such as 90deg,0; may be repeated', (text, earlier: number[][] = []) => [...earlier, quantityPair(text, ',', 'angle')])
+    .option(
+      '--direction <theta,phi>',
+      'for farField, about the z axis, such as 90deg,0; may be repeated',
+      (text, earlier: number[][] = []) => [...earlier, quantityPair(text, ',', 'angle')],
+    )
     .option('--plot <file>', 'draw farField or internalResponse')
-    .addHelpText('after', examples('measure droplet --what extinctionCrossSection,asymmetry', 'measure sapphire-coupled --what lineShift,loadedQ --json'))
+    .addHelpText(
+      'after',
+      examples(
+        'measure droplet --what extinctionCrossSection,asymmetry',
+        'measure sapphire-coupled --what lineShift,loadedQ --json',
+      ),
+    )
     .action(async (scene: string, flags: MeasureFlags) => {
       if (flags.plot) checkOutput(flags.plot, PLOT_FORMATS);
-      const result = measure(readScene(scene, flags.set), flags.what, { mode: flags.mode, directions: flags.direction, onNotice: notice });
+      const result = measure(readScene(scene, flags.set), flags.what, {
+        mode: flags.mode,
+        directions: flags.direction,
+        onNotice: notice,
+      });
       if (flags.plot) await writePlot(flags.plot, measureChart(result));
       const shown = flags.what.filter((name) => !(flags.plot && MEASURES[name].isTable));
-      report(flags, result, [...shown.map((name) => describe(name, result[name])), ...(flags.plot ? [`Wrote ${flags.plot}.`] : [])].join('\n'));
+      report(
+        flags,
+        result,
+        [...shown.map((name) => describe(name, result[name])), ...(flags.plot ? [`Wrote ${flags.plot}.`] : [])].join(
+          '\n',
+        ),
+      );
     });
 }

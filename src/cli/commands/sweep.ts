@@ -34,13 +34,19 @@ export function addSweep(program: Command): void {
     .addOption(modeOption())
     .option('-o, --output <file>', 'a file ending in .csv; without it the table is printed')
     .option('--plot <file>', 'draw the table too')
-    .option('--best [column]', 'find where a column is largest, or with "min:" before it smallest; the first unless named')
+    .option(
+      '--best [column]',
+      'find where a column is largest, or with "min:" before it smallest; the first unless named',
+    )
     .option('--no-refine', 'add no rows around narrow lines')
     .option('--threads <count>', 'one for each core unless given', wholeNumber)
-    .addHelpText('after', examples(
-      'sweep sapphire-beam --vary frequency=70GHz:82GHz:121 --what storedEnergy -o spectrum.csv --plot spectrum.png',
-      'sweep sapphire-prism --vary source.incidence=20deg:50deg:61 --what excitation --best -o angle.csv',
-    ))
+    .addHelpText(
+      'after',
+      examples(
+        'sweep sapphire-beam --vary frequency=70GHz:82GHz:121 --what storedEnergy -o spectrum.csv --plot spectrum.png',
+        'sweep sapphire-prism --vary source.incidence=20deg:50deg:61 --what excitation --best -o angle.csv',
+      ),
+    )
     .action(async (name: string, flags: SweepFlags) => {
       const { output, plot, what, mode, refine } = flags;
       if (output) checkOutput(output, ['csv']);
@@ -48,7 +54,15 @@ export function addSweep(program: Command): void {
       const vary = flags.vary.map(parseAxis);
       const scene = readSceneInput(name, flags.set) as SceneInput;
       const bar = progressBar('points');
-      const options = { vary, what, mode, refine, best: flags.best === true ? what[0] : flags.best, onNotice: notice, onProgress: bar.update };
+      const options = {
+        vary,
+        what,
+        mode,
+        refine,
+        best: flags.best === true ? what[0] : flags.best,
+        onNotice: notice,
+        onProgress: bar.update,
+      };
       const table = await sweepInParallel(scene, options, flags.threads).finally(bar.close);
       const axes = vary.map(resolveAxis);
       if (output) await writeWhole(output, tableText(table.columns, table.rows));
@@ -60,7 +74,11 @@ export function addSweep(program: Command): void {
         const dimension = axes[at]?.dimension;
         return `${column} = ${dimension ? formatQuantity(value, dimension, 9) : significant(value, 7)}`;
       });
-      const lines = [output ? `Wrote ${output}: ${table.rows.length} rows in ${elapsed().toFixed(1)} s.` : [...tableText(table.columns, table.rows)].join('').trimEnd()];
+      const lines = [
+        output
+          ? `Wrote ${output}: ${table.rows.length} rows in ${elapsed().toFixed(1)} s.`
+          : [...tableText(table.columns, table.rows)].join('').trimEnd(),
+      ];
       if (best.length > 0) lines.push(`${output ? '' : '# '}Best: ${best.join(', ')}`);
       report(flags, { ...table, output, seconds: elapsed() }, lines.join('\n'));
     });

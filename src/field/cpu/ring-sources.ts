@@ -50,7 +50,10 @@ function splitRing({ rings, rows }: RingSources, ring: number, count: number): F
       }
     }
     for (const at of [0, 1, 6, 7]) {
-      [moments[at], moments[at + 2]] = [cos * moments[at] - sin * moments[at + 2], sin * moments[at] + cos * moments[at + 2]];
+      [moments[at], moments[at + 2]] = [
+        cos * moments[at] - sin * moments[at + 2],
+        sin * moments[at] + cos * moments[at + 2],
+      ];
     }
     dipoles.set([rings[ring].rho * cos, rings[ring].rho * sin, ...moments], STRIDE * step);
   }
@@ -58,7 +61,14 @@ function splitRing({ rings, rows }: RingSources, ring: number, count: number): F
 }
 
 /** P·v = g·((1 + i/X − 1/X²)·v − (1 + 3i/X − 3/X²)·n(n·v)) and Q·v = g·(i − 1/X)·n × v. */
-function addDipole(sum: Float64Array, k: Complex, inverse: Complex, offset: Float64Array, moments: Float64Array, first: number): void {
+function addDipole(
+  sum: Float64Array,
+  k: Complex,
+  inverse: Complex,
+  offset: Float64Array,
+  moments: Float64Array,
+  first: number,
+): void {
   const r = Math.sqrt(offset[0] ** 2 + offset[1] ** 2 + offset[2] ** 2);
   const [uRe, uIm] = [inverse.re / r, inverse.im / r];
   const size = Math.exp(-k.im * r);

@@ -47,7 +47,12 @@ export interface RingTable {
 }
 
 /** Adds the table's field to the sites, and releases the table. */
-export async function gatherRings(compute: Compute, table: RingTable, sites: RingSites, values: GPUBuffer): Promise<void> {
+export async function gatherRings(
+  compute: Compute,
+  table: RingTable,
+  sites: RingSites,
+  values: GPUBuffer,
+): Promise<void> {
   const { holds, buffer, length, frame } = table;
   const params = new Words(16);
   for (let axis = 0; axis < 3; axis++) params.f32.set(frame[axis], 4 * axis);

@@ -20,7 +20,10 @@ export class MeridianCells {
     const equator = Math.max(...term.rings.map(({ rho }) => rho));
     // The lowest m bounds the field's growth as ρᵐ from below; the highest ones are weak.
     const firstM = Math.min(...term.rows.map(({ m }) => Math.abs(m)));
-    this.rootSide = Math.min(extent, PHASE_PER_SPAN / Math.max(magnitude(term.k), Math.max(firstM, lastM / 2) / equator));
+    this.rootSide = Math.min(
+      extent,
+      PHASE_PER_SPAN / Math.max(magnitude(term.k), Math.max(firstM, lastM / 2) / equator),
+    );
   }
 
   /** How fast the field may vary within a ball. */
@@ -49,7 +52,10 @@ export class MeridianCells {
   }
 
   private distanceToSources(point: MeridianPoint): number {
-    return this.term.rings.reduce((least, ring) => Math.min(least, meridianDistance(point, ring)), Number.POSITIVE_INFINITY);
+    return this.term.rings.reduce(
+      (least, ring) => Math.min(least, meridianDistance(point, ring)),
+      Number.POSITIVE_INFINITY,
+    );
   }
 }
 

@@ -42,7 +42,10 @@ export class RingSourceSampler implements TermSampler {
   }
 
   async addTo(values: GPUBuffer, { points }: Sites, chosen: Uint32Array): Promise<void> {
-    const placeOf = (site: number): MeridianPoint => ({ rho: Math.hypot(points[3 * site], points[3 * site + 1]), z: points[3 * site + 2] });
+    const placeOf = (site: number): MeridianPoint => ({
+      rho: Math.hypot(points[3 * site], points[3 * site + 1]),
+      z: points[3 * site + 2],
+    });
     const azimuthOf = (site: number): number => Math.atan2(points[3 * site + 1], points[3 * site]);
     const members = new Map<Cell, number[]>();
     for (const site of chosen) {
@@ -50,10 +53,14 @@ export class RingSourceSampler implements TermSampler {
       if (!members.get(cell)?.push(site)) members.set(cell, [site]);
     }
     // Planes across the axis, and volumes, come back to the same cells many times.
-    const isWorthTable = ([cell, sites]: [Cell, number[]]): boolean => this.tables.has(cell) || sites.length > SITES_PER_PATCH / 8;
+    const isWorthTable = ([cell, sites]: [Cell, number[]]): boolean =>
+      this.tables.has(cell) || sites.length > SITES_PER_PATCH / 8;
 
     const length = ringTableLength(this.lastM);
-    for (const batch of batches([...members].filter(isWorthTable), BATCH_BYTES / (FIELD_BYTES * SITES_PER_PATCH * length))) {
+    for (const batch of batches(
+      [...members].filter(isWorthTable),
+      BATCH_BYTES / (FIELD_BYTES * SITES_PER_PATCH * length),
+    )) {
       const rings = batch.flatMap(([cell]) => this.tableOf(cell));
       const spectra = this.upload(rings, length, (m) => 1 / RING_KERNEL.transform(m / length));
       const buffer = await transformRings(this.compute, spectra, rings.length, length);
@@ -61,7 +68,13 @@ export class RingSourceSampler implements TermSampler {
       batch.forEach(([cell, sites], at) => {
         for (const site of sites) {
           const { rho, z } = placeOf(site);
-          targets.add(site, SITES_PER_PATCH * at, (2 * (rho - cell.rho)) / cell.side - 1, azimuthOf(site), (2 * (z - cell.z)) / cell.side - 1);
+          targets.add(
+            site,
+            SITES_PER_PATCH * at,
+            (2 * (rho - cell.rho)) / cell.side - 1,
+            azimuthOf(site),
+            (2 * (z - cell.z)) / cell.side - 1,
+          );
         }
       });
       await gatherRings(this.compute, { holds: 'cells', buffer, length, frame: WORLD }, targets, values);
@@ -70,7 +83,11 @@ export class RingSourceSampler implements TermSampler {
     const sparse = [...members].filter((entry) => !isWorthTable(entry)).flatMap(([, sites]) => sites);
     const harmonics = 2 * this.lastM + 1;
     for (const batch of batches(sparse, BATCH_BYTES / (FIELD_BYTES * harmonics))) {
-      const buffer = this.upload(batch.map((site) => this.harmonicsAt(placeOf(site))), harmonics, () => 1);
+      const buffer = this.upload(
+        batch.map((site) => this.harmonicsAt(placeOf(site))),
+        harmonics,
+        () => 1,
+      );
       const targets = new RingSites(batch.length);
       for (const [ring, site] of batch.entries()) targets.add(site, ring, 0, azimuthOf(site));
       await gatherRings(this.compute, { holds: 'harmonics', buffer, length: harmonics, frame: WORLD }, targets, values);

@@ -70,7 +70,12 @@ export class SpectrumSampler implements TermSampler {
     }
   }
 
-  private async addBand(values: GPUBuffer, { points, layout }: Sites, chosen: Uint32Array, cones: readonly WaveCone[]): Promise<void> {
+  private async addBand(
+    values: GPUBuffer,
+    { points, layout }: Sites,
+    chosen: Uint32Array,
+    cones: readonly WaveCone[],
+  ): Promise<void> {
     const { compute, term } = this;
     const reach = cones.some(({ sideways }) => sideways > 0) ? this.reachOf(points, chosen) : 0;
     const waves = cones.reduce((sum, cone) => sum + azimuthCount(cone, reach), 0);

@@ -38,7 +38,9 @@ export class RateProfile {
         return { size, derivative };
       });
     });
-    const floors = [0, 1].map((field) => (isSingular ? 0 : NEGLIGIBLE) * Math.max(...moments.map((both) => both[field].size)) + 1e-300);
+    const floors = [0, 1].map(
+      (field) => (isSingular ? 0 : NEGLIGIBLE) * Math.max(...moments.map((both) => both[field].size)) + 1e-300,
+    );
     this.rates = moments.map(
       (both) =>
         k * Math.max(...both.map(({ size, derivative }, field) => derivative / (size + floors[field]))) ** (1 / NODES),

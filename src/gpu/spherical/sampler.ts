@@ -54,7 +54,9 @@ export class SphericalSampler implements TermSampler {
     const { center } = this;
     const points = center === ORIGIN ? sites.points : sites.points.map((value, at) => value - center[at % 3]);
     const plane = sites.layout?.strip.plane;
-    const left = plane ? await this.addByPanels(values, points, chosen, { ...plane, center: subtract(plane.center, center) }) : chosen;
+    const left = plane
+      ? await this.addByPanels(values, points, chosen, { ...plane, center: subtract(plane.center, center) })
+      : chosen;
     if (left.length > 0) await this.addOneByOne(values, points, left);
   }
 
@@ -82,12 +84,14 @@ export class SphericalSampler implements TermSampler {
     let inner = Number.POSITIVE_INFINITY;
     let outer = 0;
     // No panel may reach a point source, whose own sample goes one by one.
-    const closest = this.radial.isRegular || Math.abs(dot(plane.center, normal)) > this.rates().first ? 0 : this.rates().first;
+    const closest =
+      this.radial.isRegular || Math.abs(dot(plane.center, normal)) > this.rates().first ? 0 : this.rates().first;
     for (const radius of radii) {
       if (radius < inner && radius >= closest) inner = radius;
       if (radius > outer) outer = radius;
     }
-    const edges = inner <= outer && panelEdges(this.rates(), dot(plane.center, normal), inner, outer, chosen.length / 2);
+    const edges =
+      inner <= outer && panelEdges(this.rates(), dot(plane.center, normal), inner, outer, chosen.length / 2);
     if (!edges) return chosen;
     const holders = new Int32Array(chosen.length);
     for (let at = 0; at < chosen.length; at++) holders[at] = radii[at] < inner ? -1 : panelOf(edges, radii[at]);

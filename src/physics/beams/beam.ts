@@ -25,7 +25,13 @@ export const GAUSSIAN_TAIL = 6.1;
 
 export function freeBeam(source: FreeSource, setting: Setting, notify: Notify): Beam {
   const { frame, jones } = polarize(source, notify);
-  const spectrum = (origin: Vec3, cones: Cone[]): PlaneWaves => ({ kind: 'plane-waves', ...hostMedium(setting), frame, origin, cones });
+  const spectrum = (origin: Vec3, cones: Cone[]): PlaneWaves => ({
+    kind: 'plane-waves',
+    ...hostMedium(setting),
+    frame,
+    origin,
+    cones,
+  });
   if (source.type === 'plane-wave') return () => spectrum(ORIGIN, [polarizedCone(0, jones, [Complex.ONE])]);
   const k = losslessWavenumber(setting);
   if (source.type === 'bessel-beam') {
@@ -45,7 +51,11 @@ export function freeBeam(source: FreeSource, setting: Setting, notify: Notify): 
     const cones = oscillatoryRule(0, widest, rate, 24 + 2 * pattern.order).map(({ x: theta, weight }) => {
       const place = sharpness * Math.sin(theta);
       const density = 2 * sharpness * place * Math.exp(-place * place) * weight;
-      return polarizedCone(theta, jones, pattern.harmonicsAt(place).map((harmonic) => harmonic.mul(density)));
+      return polarizedCone(
+        theta,
+        jones,
+        pattern.harmonicsAt(place).map((harmonic) => harmonic.mul(density)),
+      );
     });
     return spectrum(source.focus, cones);
   };
@@ -56,7 +66,11 @@ export function beamSharpness(k: number, waist: number): number {
   const sharpness = (k * waist) / 2;
   if (sharpness > 1e-3 && sharpness < 1e9) return sharpness;
   const cure = sharpness > 1 ? metresHint(sharpness / 1e3) : 'Widen the waist.';
-  throw badValue('source.waist', formatQuantity(waist, 'length'), `that is ${significant(sharpness / Math.PI)} wavelengths. ${cure}`);
+  throw badValue(
+    'source.waist',
+    formatQuantity(waist, 'length'),
+    `that is ${significant(sharpness / Math.PI)} wavelengths. ${cure}`,
+  );
 }
 
 export function losslessWavenumber({ k0, host }: Setting): number {

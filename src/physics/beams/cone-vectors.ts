@@ -57,8 +57,13 @@ export class ConeVectors {
    */
   downward(flipped: Float64Array): [theta: Complex, phi: Complex] {
     const sign = parity(this.m);
-    return [new Complex(product(this.polar, flipped, false)).mul(0, sign), new Complex(product(this.around, flipped, false)).mul(sign)];
+    const [polar, around] = [product(this.polar, flipped, false), product(this.around, flipped, false)];
+    return [new Complex(-sign * polar[1], sign * polar[0]), new Complex(sign * around[0], sign * around[1])];
   }
 }
 
-export const flipTm = (block: Float64Array): Float64Array => block.map((value, at) => (at < block.length / 2 ? value : -value));
+export function flipTm(block: Float64Array): Float64Array {
+  const flipped = block.slice();
+  for (let at = block.length / 2; at < block.length; at++) flipped[at] = -block[at];
+  return flipped;
+}

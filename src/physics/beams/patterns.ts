@@ -20,8 +20,11 @@ export function patternOf(source: SourceOf<'gaussian-beam' | 'hermite-gauss-beam
     const { charge, radialOrder } = source;
     const winding = Math.abs(charge);
     const order = 2 * radialOrder + winding;
-    const factor = powerOfI(-order).mul(Math.exp((logFactorial(radialOrder) - logFactorial(radialOrder + winding)) / 2));
-    const radial = (place: number): number => (Math.SQRT2 * place) ** winding * laguerre(radialOrder, winding, 2 * place * place);
+    const factor = powerOfI(-order).mul(
+      Math.exp((logFactorial(radialOrder) - logFactorial(radialOrder + winding)) / 2),
+    );
+    const radial = (place: number): number =>
+      (Math.SQRT2 * place) ** winding * laguerre(radialOrder, winding, 2 * place * place);
     return { order, harmonicsAt: (place) => oneHarmonic(charge, factor.mul(radial(place))) };
   }
   const { orders, rotation } = source;
@@ -32,11 +35,16 @@ export function patternOf(source: SourceOf<'gaussian-beam' | 'hermite-gauss-beam
     harmonicsAt(place) {
       const angles = Array.from({ length: count }, (_, step) => (2 * Math.PI * step) / count);
       const values = angles.map(
-        (angle) => hermite(orders[0], Math.SQRT2 * place * Math.cos(angle)) * hermite(orders[1], Math.SQRT2 * place * Math.sin(angle)),
+        (angle) =>
+          hermite(orders[0], Math.SQRT2 * place * Math.cos(angle)) *
+          hermite(orders[1], Math.SQRT2 * place * Math.sin(angle)),
       );
       return angles.map((_, at) =>
         angles
-          .reduce((sum, angle, step) => sum.add(phasor((order - at) * (angle + rotation)).mul(values[step] / count)), Complex.ZERO)
+          .reduce(
+            (sum, angle, step) => sum.add(phasor((order - at) * (angle + rotation)).mul(values[step] / count)),
+            Complex.ZERO,
+          )
           .mul(powerOfI(-order)),
       );
     },
@@ -46,7 +54,8 @@ export function patternOf(source: SourceOf<'gaussian-beam' | 'hermite-gauss-beam
 /** Hₙ(x)/√(2ⁿ·n!) */
 function hermite(n: number, x: number): number {
   let [below, value] = [0, 1];
-  for (let k = 1; k <= n; k++) [below, value] = [value, (Math.SQRT2 * x * value - Math.sqrt(k - 1) * below) / Math.sqrt(k)];
+  for (let k = 1; k <= n; k++)
+    [below, value] = [value, (Math.SQRT2 * x * value - Math.sqrt(k - 1) * below) / Math.sqrt(k)];
   return value;
 }
 

@@ -1,7 +1,8 @@
 import { Complex } from 'complex.js';
 import type { Cone, MultipoleRow, Multipoles, PlaneWaves } from '../../field/expansion.ts';
 import { besselBandwidth, besselJ } from '../../math/bessel.ts';
-import { addComplexAt, complexAt, phasor, powerOfI } from '../../math/complex.ts';
+import { complexAt, phasor, powerOfI } from '../../math/complex.ts';
+import { addMultiple } from '../../math/matrix.ts';
 import { toLocal, type Vec3 } from '../../math/vector.ts';
 import { fromBlock } from '../blocks.ts';
 import { ConeVectors } from './cone-vectors.ts';
@@ -18,13 +19,10 @@ export function toMultipoles(spectrum: PlaneWaves, maxOrder: number, exponents?:
     const [plus, minus] = [0, 1].map(() => new Float64Array(vectors.polar.length));
     for (const cone of cones) {
       if (size > cone.maxHarmonic) continue;
-      vectors.fill(cone, k.mul(cone.cos).im * focus[2]);
-      const amplitudes = (m: number) => [cone.theta, cone.phi].map((values) => complexAt(values, m + cone.maxHarmonic));
-      const [theta, phi] = amplitudes(size);
-      vectors.addRegular(plus, theta, phi);
-      if (size === 0) continue;
-      const [thetaBack, phiBack] = amplitudes(-size);
-      vectors.addRegular(minus, thetaBack, phiBack.neg());
+      vectors.fill(cone, (k.re * cone.cos.im + k.im * cone.cos.re) * focus[2]);
+      const [up, down] = [cone.maxHarmonic + size, cone.maxHarmonic - size];
+      vectors.addRegular(plus, complexAt(cone.theta, up), complexAt(cone.phi, up));
+      if (size > 0) vectors.addRegular(minus, complexAt(cone.theta, down), complexAt(cone.phi, down).neg());
     }
     rows.push(fromBlock(size, maxOrder, plus), ...(size > 0 ? [fromBlock(-size, maxOrder, minus)] : []));
   }
@@ -49,10 +47,15 @@ function referToOrigin(cone: Cone, k: Complex, [x, y, z]: Vec3, maxOrder: number
       .mul(powerOfI(-Math.abs(shift)))
       .mul(phasor(-shift * azimuth))
       .mul(bessel[Math.abs(shift)]);
-    const last = Math.min(cone.maxHarmonic, maxHarmonic - shift);
-    for (let m = Math.max(-cone.maxHarmonic, -maxHarmonic - shift); m <= last; m++) {
-      addComplexAt(theta, m + shift + maxHarmonic, factor.mul(complexAt(cone.theta, m + cone.maxHarmonic)));
-      addComplexAt(phi, m + shift + maxHarmonic, factor.mul(complexAt(cone.phi, m + cone.maxHarmonic)));
+    const first = Math.max(-cone.maxHarmonic, -maxHarmonic - shift);
+    const end = Math.min(cone.maxHarmonic, maxHarmonic - shift) + 1;
+    if (end <= first) continue;
+    for (const [target, source] of [
+      [theta, cone.theta],
+      [phi, cone.phi],
+    ]) {
+      const part = source.subarray(2 * (first + cone.maxHarmonic), 2 * (end + cone.maxHarmonic));
+      addMultiple(target.subarray(2 * (first + shift + maxHarmonic)), part, factor.re, factor.im);
     }
   }
   return { ...cone, maxHarmonic, theta, phi };

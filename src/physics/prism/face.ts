@@ -17,6 +17,8 @@ export interface Face {
   readonly ratio: number;
   /** From the origin. */
   readonly depth: number;
+  /** How many digits its integrals should have. */
+  readonly digits: number;
 }
 
 export const prismShape = (depth: number): Shape => ({ kind: 'half-space', normal: FACE_FRAME[2], level: -depth });
@@ -34,7 +36,11 @@ export interface FaceCone {
 export type Fresnel = readonly [p: Complex, s: Complex];
 
 /** For a wave that arrives from the prism, or from the host. */
-export function fresnel({ cos, cosInPrism }: FaceCone, ratio: number, from: 'prism' | 'host'): { reflected: Fresnel; transmitted: Fresnel } {
+export function fresnel(
+  { cos, cosInPrism }: FaceCone,
+  ratio: number,
+  from: 'prism' | 'host',
+): { reflected: Fresnel; transmitted: Fresnel } {
   const [before, after, contrast] = from === 'prism' ? [cosInPrism, cos, 1 / ratio] : [cos, cosInPrism, ratio];
   const [p, s] = [before.mul(contrast).add(after), before.add(after.mul(contrast))];
   return {
@@ -59,7 +65,7 @@ export interface ConeRequest {
 }
 
 /** A quadrature over the face's spectrum. Each of three spans has a variable in which both cosines are smooth. */
-export function faceCones({ ratio }: Face, request: ConeRequest): FaceCone[] {
+export function faceCones({ ratio, digits }: Face, request: ConeRequest): FaceCone[] {
   const { from, to, breaks = [], kink, along, across, maxOrder } = request;
   const excess = Math.sqrt(ratio * ratio - 1);
   const spans = [
@@ -69,7 +75,12 @@ export function faceCones({ ratio }: Face, request: ConeRequest): FaceCone[] {
       rate: Math.hypot(along, across) + maxOrder,
       cone: (angle: number, weight: number): FaceCone => {
         const [sin, cos] = [Math.sin(angle), Math.cos(angle)];
-        return { sin, cos: new Complex(cos, 0), cosInPrism: new Complex(Math.hypot(excess, cos) / ratio, 0), area: sin * cos * weight };
+        return {
+          sin,
+          cos: new Complex(cos, 0),
+          cosInPrism: new Complex(Math.hypot(excess, cos) / ratio, 0),
+          area: sin * cos * weight,
+        };
       },
     },
     {
@@ -78,7 +89,12 @@ export function faceCones({ ratio }: Face, request: ConeRequest): FaceCone[] {
       rate: excess * Math.hypot(along, across),
       cone: (angle: number, weight: number): FaceCone => {
         const [decay, rise] = [excess * Math.sin(angle), excess * Math.cos(angle)];
-        return { sin: Math.hypot(1, decay), cos: new Complex(0, decay), cosInPrism: new Complex(rise / ratio, 0), area: decay * rise * weight };
+        return {
+          sin: Math.hypot(1, decay),
+          cos: new Complex(0, decay),
+          cosInPrism: new Complex(rise / ratio, 0),
+          area: decay * rise * weight,
+        };
       },
     },
     {
@@ -94,7 +110,7 @@ export function faceCones({ ratio }: Face, request: ConeRequest): FaceCone[] {
     },
   ];
   // The pole of the p wave lies near the critical angle, the nearer the denser the prism.
-  const smoothNodes = 20 + 6 * ratio + 2 * Math.sqrt(maxOrder);
+  const smoothNodes = ((20 + 6 * ratio + 2 * Math.sqrt(maxOrder)) * digits) / 14;
   // Far out the integrand changes ever more slowly, so the last span is cut at growing steps.
   const farBreaks = Array.from({ length: 12 }, (_, step) => ratio * 2 * 4 ** step);
   return spans.flatMap(({ ends, variable, rate, cone }) => {
@@ -111,7 +127,7 @@ export function faceCones({ ratio }: Face, request: ConeRequest): FaceCone[] {
 }
 
 /** The `sin` beyond which spherical waves up to this order have faded on the face, after one way or after two. */
-export function farthestSin({ k, depth, ratio }: Face, maxOrder: number, ways: 1 | 2): number {
-  const decay = (maxOrder + (ways === 1 ? 8 : 5.5) * Math.sqrt(maxOrder) + 32 / ways) / (k * depth);
+export function farthestSin({ k, depth, ratio, digits }: Face, maxOrder: number, ways: 1 | 2): number {
+  const decay = (maxOrder + Math.sqrt((4.6 * digits * maxOrder) / ways) + (2.3 * digits) / ways) / (k * depth);
   return Math.max(Math.hypot(1, decay), ways === 1 ? ratio : 0);
 }

@@ -3,7 +3,6 @@
  * order about its normal, so the dip is a sum of lines, and is measured as an experiment would measure it.
  */
 import { maximize, scanForPeak } from '../../math/maximize.ts';
-import { bisect } from '../../math/roots.ts';
 import { modeName } from '../../scene/frequency.ts';
 import { badValue, InputError, type Notify, showValue } from '../../scene/messages.ts';
 import type { Scene } from '../../scene/schema.ts';
@@ -23,6 +22,9 @@ export interface LoadedLine {
   readonly reflectance: number;
 }
 
+/** The floor is read this many half widths from the centre. */
+const FLOOR_AT = 5;
+
 const lines = new Memo<LoadedLine>(32);
 
 function prismSource({ source }: Scene): SourceOf<'prism-beam'> {
@@ -32,8 +34,14 @@ function prismSource({ source }: Scene): SourceOf<'prism-beam'> {
 
 function reflectanceAt(scene: Scene, source: SourceOf<'prism-beam'>, frequency: number, notify: Notify): number {
   const setting = settingAt(scene, frequency);
-  const { prism, response } = driveOf(source, scene.structure && bodyOf(scene.structure, setting, notify), setting, notify, TOLERANCE.measure);
-  return prism?.powers(response().outgoing()).reflected ?? 1;
+  const { prism, response } = driveOf(
+    source,
+    scene.structure && bodyOf(scene.structure, setting, notify),
+    setting,
+    notify,
+    TOLERANCE.measure,
+  );
+  return prism?.share('reflected', response().outgoing()) ?? 1;
 }
 
 /** The rate at which the mode's field decays away from the body. */
@@ -45,7 +53,9 @@ function decayRate(scene: Scene, { frequency, label }: Resonance): number {
 
 export function loadedLine(scene: Scene, resonance: Resonance, notify: Notify): LoadedLine {
   const source = prismSource(scene);
-  return lines.get([scene.structure, scene.medium, source, resonance.label], () => findDip(scene, source, resonance, notify));
+  return lines.get([scene.structure, scene.medium, source, resonance.label], () =>
+    findDip(scene, source, resonance, notify),
+  );
 }
 
 function findDip(scene: Scene, source: SourceOf<'prism-beam'>, resonance: Resonance, notify: Notify): LoadedLine {
@@ -60,22 +70,30 @@ function findDip(scene: Scene, source: SourceOf<'prism-beam'>, resonance: Resona
   const reach = Math.asinh((2 * width) / own);
   const peak = scanForPeak((place) => loss(frequencyAt(place)), -reach, reach, 2 * Math.ceil(reach) + 3, 2e-3);
   const frequency = frequencyAt(peak.x);
-  const noDip = (): Error => new InputError(`The beam shows no dip at ${modeName(label)}: it couples too weakly or too strongly. Change source.gap, source.incidence or source.polarization.`, 'source');
+  const noDip = (): Error =>
+    new InputError(
+      `The beam shows no dip at ${modeName(label)}: it couples too weakly or too strongly. Change source.gap, source.incidence or source.polarization.`,
+      'source',
+    );
   if (Math.abs(peak.x) > 0.99 * reach) throw noDip();
 
+  // Each round takes the dip for a Lorentzian on a floor, to guess better where it is half as deep.
   const q = (): number => {
-    const floor = Math.min(peak.value, (loss(frequency - Math.min(12 * width, 0.3 * bare / label.order)) + loss(frequency + Math.min(12 * width, 0.3 * bare / label.order))) / 2);
-    const half = (peak.value + floor) / 2;
-    if (!(peak.value - floor > 1e-7)) throw noDip();
-    const [below, above] = [-1, 1].map((side) => {
-      let distance = Math.max(own, Math.abs(frequency - bare)) / 4;
-      while (loss(frequency + side * distance) > half) {
-        distance *= 2;
-        if (distance > bare / label.order) throw noDip();
-      }
-      return bisect((offset) => loss(frequency + side * offset) < half, 0, distance, 2e-3 * distance);
-    });
-    return frequency / (below + above);
+    let halfWidths = [width / 2, width / 2];
+    for (let round = 0; round < 12; round++) {
+      const before = halfWidths;
+      const far = Math.min(FLOOR_AT * (before[0] + before[1]), bare / label.order) / 2;
+      const tail = 1 / (1 + ((2 * far) / (before[0] + before[1])) ** 2);
+      const floor = ((loss(frequency - far) + loss(frequency + far)) / 2 - tail * peak.value) / (1 - tail);
+      if (!(peak.value - floor > 1e-8)) throw noDip();
+      halfWidths = before.map((distance, side) => {
+        const level = (loss(frequency + (side ? distance : -distance)) - floor) / (peak.value - floor);
+        return distance * Math.min(4, Math.max(0.25, Math.sqrt(Math.max(0, level) / Math.max(1e-9, 1 - level))));
+      });
+      if (halfWidths.every((distance, side) => Math.abs(distance / before[side] - 1) < 3e-3))
+        return frequency / (halfWidths[0] + halfWidths[1]);
+    }
+    throw noDip();
   };
   return { frequency, reflectance: 1 - peak.value, q: once(q) };
 }
@@ -96,6 +114,9 @@ export function criticalGap(scene: Scene, resonance: Resonance, notify: Notify):
   };
   const [low, high] = [Math.max(0, guess - 3 / rate), guess + 3 / rate];
   const best = maximize(depth, low, high, 0.01 / rate);
-  if (best.x - low < 0.05 / rate || high - best.x < 0.05 / rate) notify('The dip is deepest at the end of the range of gaps that was searched, so the coupling is not critical there.');
+  if (best.x - low < 0.05 / rate || high - best.x < 0.05 / rate)
+    notify(
+      'The dip is deepest at the end of the range of gaps that was searched, so the coupling is not critical there.',
+    );
   return best.x;
 }

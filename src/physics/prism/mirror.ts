@@ -21,7 +21,13 @@ export class Mirror {
     private readonly exponents: Int32Array,
   ) {
     const across = 2 * face.k * face.depth;
-    this.cones = faceCones(face, { from: 0, to: farthestSin(face, maxOrder, 2), along: 0, across, maxOrder: 2 * maxOrder });
+    this.cones = faceCones(face, {
+      from: 0,
+      to: farthestSin(face, maxOrder, 2),
+      along: 0,
+      across,
+      maxOrder: 2 * maxOrder,
+    });
   }
 
   /** A function that applies the matrix of |m| without forming it. */
@@ -65,7 +71,9 @@ export class Mirror {
     return this.cones.flatMap((cone) => {
       vectors.fill(cone, -k * cone.cos.im * depth);
       const [p, s] = fresnel(cone, ratio, 'host').reflected;
-      const common = phasor(2 * k * cone.cos.re * depth).mul(4 * Math.PI * parity(m) * cone.area).div(cone.cos);
+      const common = phasor(2 * k * cone.cos.re * depth)
+        .mul(4 * Math.PI * parity(m) * cone.area)
+        .div(cone.cos);
       return [
         { vector: vectors.polar.slice(), factor: common.mul(p) },
         { vector: vectors.around.slice(), factor: common.mul(s).neg() },

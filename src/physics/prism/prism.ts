@@ -16,15 +16,7 @@ import { hostMedium, type Setting } from '../setting.ts';
 import { type Harmonics, noHarmonics, PrismBeam } from './beam.ts';
 import { FACE_FRAME, type Face, type FaceCone, type Fresnel, faceCones, farthestSin, fresnel } from './face.ts';
 
-/** Where the beam's power goes, as shares of it. */
-export interface PrismPowers {
-  /** Back into the prism, in any direction. */
-  readonly reflected: number;
-  /** To infinity above the face. */
-  readonly transmitted: number;
-  /** The beam's power itself, in the units of `Response`. */
-  readonly incident: number;
-}
+const UNCHANGED: Fresnel = [Complex.ONE, Complex.ONE];
 
 /** The plane waves on both sides of the face: the beam's, and those of a body's outgoing waves. */
 export class Prism {
@@ -38,14 +30,18 @@ export class Prism {
     private readonly source: SourceOf<'prism-beam'>,
     setting: Setting,
     equator: number,
+    digits: number,
   ) {
     const k = losslessWavenumber(setting);
     const index = refractiveIndex(source.prism);
     if (index.im !== 0 || index.re <= setting.host.re * 1.001) {
-      const problem = index.im === 0 ? 'the prism must be denser than the host, or nothing is totally reflected.' : 'a beam is not defined in an endless absorbing prism. Drop the loss.';
+      const problem =
+        index.im === 0
+          ? 'the prism must be denser than the host, or nothing is totally reflected.'
+          : 'a beam is not defined in an endless absorbing prism. Drop the loss.';
       throw badValue('source.prism', showValue({ index: toPair(index) }), problem);
     }
-    this.face = { k, ratio: index.re / setting.host.re, depth: equator + source.gap };
+    this.face = { k, ratio: index.re / setting.host.re, depth: equator + source.gap, digits };
     this.beam = new PrismBeam(source, this.face);
     this.origin = scale(FACE_FRAME[2], -this.face.depth);
     this.host = hostMedium(setting);
@@ -73,7 +69,11 @@ export class Prism {
     const { face, beam } = this;
     const along = face.k * Math.max(...points.map(([x, , z]) => Math.hypot(x, z)));
     const across = face.k * Math.max(...points.map(([, y]) => Math.abs(y + face.depth)));
-    checkDrift(face.ratio * Math.hypot(along, across) * (outgoing ? 3 : beam.widest), 'source.gap', formatQuantity(this.source.gap, 'length'));
+    checkDrift(
+      face.ratio * Math.hypot(along, across) * (outgoing ? 3 : beam.widest),
+      'source.gap',
+      formatQuantity(this.source.gap, 'length'),
+    );
     const cones = this.conesFor(along, across, outgoing, outgoing ? farthestSin(face, outgoing.maxOrder, 1) : 0);
     const arriving = outgoing && this.sentDown(outgoing, cones);
     const [incoming, down, up]: Cone[][] = [[], [], []];
@@ -83,37 +83,51 @@ export class Prism {
       const ofBeam = hasBeam ? beam.on(cone, besselBandwidth(cone.sin * along, 16) + 2) : noHarmonics(0);
       const ofBody = arriving?.[at] ?? noHarmonics(0);
       const sin = cone.sin / face.ratio;
-      if (ofBeam.maxHarmonic > 0) incoming.push(coneOf(sin, cone.cosInPrism, [ofBeam, [Complex.ONE, Complex.ONE]]));
+      if (ofBeam.maxHarmonic > 0) incoming.push(coneOf(sin, cone.cosInPrism, [ofBeam, UNCHANGED]));
       down.push(coneOf(sin, cone.cosInPrism.neg(), [ofBeam, fromPrism.reflected], [ofBody, fromHost.transmitted]));
       up.push(coneOf(cone.sin, cone.cos, [ofBeam, fromPrism.transmitted], [ofBody, fromHost.reflected]));
     });
     return { below: [this.spectrum(this.glass, [...incoming, ...down])], above: [this.spectrum(this.host, up)] };
   }
 
-  powers(outgoing?: Multipoles): PrismPowers {
+  /** The beam's power, in the units of `Response`. */
+  power(): number {
+    // Power goes as index/k² times Σ|amplitude|² over the solid angle.
+    const sum = this.conesFor(0, 0, undefined, 0).reduce(
+      (total, cone) => this.beam.on(cone, 0).powers.reduce((a, b) => a + b, total),
+      0,
+    );
+    return (2 * Math.PI * sum) / this.face.ratio;
+  }
+
+  /** The share of that power which goes back into the prism, in any direction, or to infinity above the face. */
+  share(way: 'reflected' | 'transmitted', outgoing?: Multipoles): number {
     const { face, beam } = this;
-    const cones = this.conesFor(0, 0, outgoing, face.ratio);
-    const [arriving, leaving] = outgoing ? [this.sentDown(outgoing, cones), this.sentUp(outgoing, cones)] : [];
-    let [incident, reflected, transmitted] = [0, 0, 0];
-    cones.forEach((cone, at) => {
+    const cones = this.conesFor(0, 0, outgoing, way === 'reflected' ? face.ratio : 1).filter(
+      ({ cos }) => way === 'reflected' || cos.im === 0,
+    );
+    const arriving = outgoing && this.sentDown(outgoing, cones);
+    const leaving = way === 'transmitted' ? outgoing && this.sentUp(outgoing, cones) : undefined;
+    const sum = cones.reduce((total, cone, at) => {
       const ofBody = arriving?.[at] ?? noHarmonics(0);
       const ofBeam = beam.on(cone, ofBody.maxHarmonic);
-      const fromPrism = fresnel(cone, face.ratio, 'prism');
-      const fromHost = fresnel(cone, face.ratio, 'host');
+      const factors = fresnel(cone, face.ratio, 'prism')[way];
+      const echo = fresnel(cone, face.ratio, 'host')[way === 'reflected' ? 'transmitted' : 'reflected'];
       const solidAngle = cone.area / (face.ratio ** 2 * cone.cosInPrism.re);
       // The body's waves interfere with the beam's low harmonics only, so its other ones need not be formed.
-      const powerOf = (factors: Fresnel, ...ofOthers: [Harmonics, Fresnel][]): number => {
-        const whole = ofBeam.powers.reduce((sum, power, part) => sum + power * magnitude(factors[part]) ** 2, 0) * solidAngle;
-        return whole + squares(coneOf(0, Complex.ONE, [ofBeam, factors], ...ofOthers)) - squares(coneOf(0, Complex.ONE, [ofBeam, factors]));
-      };
-      // Power goes as index/k² times Σ|amplitude|² over the solid angle.
-      incident += (ofBeam.powers[0] + ofBeam.powers[1]) / face.ratio;
-      reflected += powerOf(fromPrism.reflected, [ofBody, fromHost.transmitted]) / (solidAngle * face.ratio);
-      if (cone.cos.im !== 0) return;
-      const direct: [Harmonics, Fresnel] = [leaving?.[at] ?? noHarmonics(0), [Complex.ONE, Complex.ONE]];
-      transmitted += (powerOf(fromPrism.transmitted, [ofBody, fromHost.reflected], direct) * cone.cos.re) / cone.area;
-    });
-    return { reflected: reflected / incident, transmitted: transmitted / incident, incident: 2 * Math.PI * incident };
+      const alone =
+        ofBeam.powers.reduce((power, part, which) => power + part * magnitude(factors[which]) ** 2, 0) * solidAngle;
+      const together = coneOf(
+        0,
+        Complex.ONE,
+        [ofBeam, factors],
+        [ofBody, echo],
+        [leaving?.[at] ?? noHarmonics(0), UNCHANGED],
+      );
+      const square = alone + squares(together) - squares(coneOf(0, Complex.ONE, [ofBeam, factors]));
+      return total + square * (way === 'reflected' ? 1 / (solidAngle * face.ratio) : cone.cos.re / cone.area);
+    }, 0);
+    return (2 * Math.PI * sum) / this.power();
   }
 
   private conesFor(along: number, across: number, outgoing: Multipoles | undefined, to: number): FaceCone[] {
@@ -121,7 +135,15 @@ export class Prism {
     const { band } = this.beam;
     if (!outgoing) return faceCones(face, { ...band, along, across, maxOrder: 0 });
     const breaks = [band.from, band.to];
-    return faceCones(face, { from: 0, to, breaks, kink: band.kink, along, across: across + 2 * face.k * face.depth, maxOrder: outgoing.maxOrder });
+    return faceCones(face, {
+      from: 0,
+      to,
+      breaks,
+      kink: band.kink,
+      along,
+      across: across + 2 * face.k * face.depth,
+      maxOrder: outgoing.maxOrder,
+    });
   }
 
   private spectrum(medium: WaveMedium, cones: Cone[]): PlaneWaves {
@@ -133,10 +155,21 @@ export class Prism {
     const { k, depth } = this.face;
     const maxHarmonic = Math.max(0, ...rows.map(({ m }) => Math.abs(m)));
     const result = cones.map(() => noHarmonics(maxHarmonic));
-    const ways = cones.map(({ cos, area }) => phasor(k * cos.re * depth).mul(area).div(cos));
+    const ways = cones.map(({ cos, area }) =>
+      phasor(k * cos.re * depth)
+        .mul(area)
+        .div(cos),
+    );
     for (let size = 0; size <= maxHarmonic; size++) {
-      const vectors = new ConeVectors(size, maxOrder, exponents?.map((exponent) => -exponent));
-      const blocks = rows.filter(({ m }) => Math.abs(m) === size).map((row) => ({ m: row.m, flipped: flipTm(toBlock(row, maxOrder)) }));
+      const vectors = new ConeVectors(
+        size,
+        maxOrder,
+        exponents?.map((exponent) => -exponent),
+      );
+      const blocks = rows
+        .filter(({ m }) => Math.abs(m) === size)
+        .map((row) => ({ m: row.m, flipped: flipTm(toBlock(row, maxOrder)) }));
+      if (blocks.length === 0) continue;
       cones.forEach((cone, at) => {
         vectors.fill(cone, -k * cone.cos.im * depth);
         for (const { m, flipped } of blocks) {
@@ -152,11 +185,11 @@ export class Prism {
   /** Those with which they leave upwards, as if from the face: the downward ones of their image in the equator. */
   private sentUp(outgoing: Multipoles, cones: readonly FaceCone[]): Harmonics[] {
     const { k, depth } = this.face;
-    const imaged = (values: Float64Array, m: number, sign: number): Float64Array => values.map((value, at) => sign * parity((at >> 1) + m) * value);
+    const imaged = (values: Float64Array, m: number, sign: number): Float64Array =>
+      values.map((value, at) => sign * parity((at >> 1) + m) * value);
     const rows = outgoing.rows.map(({ m, te, tm }) => ({ m, te: imaged(te, m, 1), tm: imaged(tm, m, -1) }));
-    const running = cones.filter(({ cos }) => cos.im === 0);
-    return this.sentDown({ ...outgoing, rows }, running).map((harmonics, at) => {
-      const back = phasor(-2 * k * running[at].cos.re * depth);
+    return this.sentDown({ ...outgoing, rows }, cones).map((harmonics, at) => {
+      const back = phasor(-2 * k * cones[at].cos.re * depth);
       return coneOf(0, Complex.ONE, [harmonics, [back, back.neg()]]);
     });
   }

@@ -2,7 +2,7 @@
 import type { Complex } from 'complex.js';
 import { type Multipoles, POLARIZATIONS } from '../../field/expansion.ts';
 import { emptyRows, rotateTo } from '../../field/multipoles.ts';
-import { addComplexAt, complexAt, magnitude } from '../../math/complex.ts';
+import { type ComplexLike, magnitude } from '../../math/complex.ts';
 import { solveIteratively } from '../../math/krylov.ts';
 import { addMultiple, LuFactors } from '../../math/matrix.ts';
 import { WORLD } from '../../math/vector.ts';
@@ -24,12 +24,17 @@ const solvers = new Memo<Map<number, BlockSolver>>(3);
 function iterate(apply: BlockSolver, right: Float64Array, tolerance: number): Float64Array {
   const { x, residual } = solveIteratively(apply, right, tolerance, 400);
   if (residual <= 1e3 * tolerance) return x;
-  throw new Error(`The waves between the face and the body did not converge: the residual is ${significant(residual, 2)}. Widen the gap.`);
+  throw new Error(
+    `The waves between the face and the body did not converge: the residual is ${significant(residual, 2)}. Widen the gap.`,
+  );
 }
 
-function scaleEntries(block: Float64Array, factors: readonly (Complex | number)[]): Float64Array {
+function scaleEntries(block: Float64Array, factors: readonly ComplexLike[]): Float64Array {
   const result = new Float64Array(block.length);
-  for (let at = 0; at < factors.length; at++) addComplexAt(result, at, complexAt(block, at).mul(factors[at]));
+  factors.forEach(({ re, im }, at) => {
+    result[2 * at] = block[2 * at] * re - block[2 * at + 1] * im;
+    result[2 * at + 1] = block[2 * at] * im + block[2 * at + 1] * re;
+  });
   return result;
 }
 
@@ -38,7 +43,9 @@ export function excitingOnSphere(body: SphereBody, face: Face, incident: Multipo
   const { maxOrder } = incident;
   const exponents = incident.exponents as Int32Array;
   body.solveUpTo(maxOrder);
-  const transitions = POLARIZATIONS.map((polarization) => Array.from(exponents, (exponent, n) => body.transition(polarization, n, exponent)));
+  const transitions = POLARIZATIONS.map((polarization) =>
+    Array.from(exponents, (exponent, n) => body.transition(polarization, n, exponent)),
+  );
   const transitionsOf = (m: number): Complex[] => transitions.flatMap((values) => values.slice(firstOrder(m)));
   const known = solvers.get([face, body.sphere, maxOrder], () => new Map());
   let mirror: Mirror | undefined;
@@ -46,8 +53,8 @@ export function excitingOnSphere(body: SphereBody, face: Face, incident: Multipo
   const solverFor = (m: number): BlockSolver => {
     mirror ??= new Mirror(face, maxOrder, exponents);
     // On a resonance T is huge and its exciting wave tiny. The unknown is the latter times 1 + |T|, which is neither.
-    const damping = transitionsOf(m).map((transition) => 1 / (1 + magnitude(transition)));
-    const bounded = transitionsOf(m).map((transition, at) => transition.mul(-damping[at]));
+    const damping = transitionsOf(m).map((transition) => ({ re: 1 / (1 + magnitude(transition)), im: 0 }));
+    const bounded = transitionsOf(m).map((transition, at) => transition.mul(-damping[at].re));
     if (damping.length > LARGEST_FORMED) {
       const reflect = mirror.operator(m);
       const apply: BlockSolver = (unknown) => {
@@ -59,7 +66,7 @@ export function excitingOnSphere(body: SphereBody, face: Face, incident: Multipo
     }
     const rows = mirror.matrix(m).map((row, at) => {
       const scaled = scaleEntries(row, bounded);
-      scaled[2 * at] += damping[at];
+      scaled[2 * at] += damping[at].re;
       return scaled;
     });
     const factors = new LuFactors(rows);
@@ -69,7 +76,10 @@ export function excitingOnSphere(body: SphereBody, face: Face, incident: Multipo
   };
 
   const blocks = incident.rows.map((row) => ({ m: row.m, block: toBlock(row, maxOrder) }));
-  const strongest = blocks.reduce((largest, { block }) => block.reduce((size, value) => Math.max(size, Math.abs(value)), largest), 0);
+  const strongest = blocks.reduce(
+    (largest, { block }) => block.reduce((size, value) => Math.max(size, Math.abs(value)), largest),
+    0,
+  );
   let last: { m: number; solver: BlockSolver } | undefined;
   const rows = blocks.flatMap(({ m, block }) => {
     const gains = transitionsOf(m).map((transition) => 1 + Math.min(1e6, magnitude(transition)));
@@ -81,12 +91,18 @@ export function excitingOnSphere(body: SphereBody, face: Face, incident: Multipo
 }
 
 /** The body's axis lies along the face, so every m meets every other. */
-export function excitingOnRevolution(body: RevolutionBody, face: Face, incident: Multipoles, tolerance: number): Multipoles {
+export function excitingOnRevolution(
+  body: RevolutionBody,
+  face: Face,
+  incident: Multipoles,
+  tolerance: number,
+): Multipoles {
   const { maxOrder } = incident;
   const mirror = new Mirror(face, maxOrder, incident.exponents as Int32Array);
   const operators = Array.from({ length: maxOrder + 1 }, (_, m) => mirror.operator(m));
   const layout = emptyRows(maxOrder, maxOrder);
-  const blocksOf = ({ rows }: Multipoles): Float64Array[] => layout.map((empty) => toBlock(rows.find(({ m }) => m === empty.m) ?? empty, maxOrder));
+  const blocksOf = ({ rows }: Multipoles): Float64Array[] =>
+    layout.map((empty) => toBlock(rows.find(({ m }) => m === empty.m) ?? empty, maxOrder));
   const joined = (blocks: Float64Array[]): Float64Array => Float64Array.from(blocks.flatMap((block) => [...block]));
   const lengths = blocksOf(incident).map(({ length }) => length);
   const parted = (vector: Float64Array): Multipoles => {

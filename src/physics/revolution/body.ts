@@ -55,7 +55,11 @@ export class RevolutionBody implements Body {
     if (size > LIMITS.maxRevolutionSize) {
       const { radius, path } = outerRadius(structure);
       const problem = `the size parameter within the body is ${significant(size)}, above the limit of ${LIMITS.maxRevolutionSize} for a ${structure.type}.`;
-      throw badValue(path, formatQuantity(radius, 'length'), `${problem} Shrink the body, or use "pec" for a good metal.`);
+      throw badValue(
+        path,
+        formatQuantity(radius, 'length'),
+        `${problem} Shrink the body, or use "pec" for a good metal.`,
+      );
     }
   }
 
@@ -63,7 +67,9 @@ export class RevolutionBody implements Body {
     const aboutAxis = truncate(rotateTo(exciting, WORLD), exciting.maxOrder);
     const near = once(() => this.solveRings(aboutAxis));
     // After reflections, the face needs the outgoing waves of high order, which EBCM does not give well.
-    const outgoing = once(() => rotateTo((!this.responder && this.byEbcm(aboutAxis)) || near().outgoing(), exciting.frame));
+    const outgoing = once(() =>
+      rotateTo((!this.responder && this.byEbcm(aboutAxis)) || near().outgoing(), exciting.frame),
+    );
     const isLossless = !this.inside || this.inside.index.re * this.inside.index.im === 0;
     return {
       exciting,
@@ -89,7 +95,9 @@ export class RevolutionBody implements Body {
     if (!inside) return undefined;
     const exciting = withExponents(aboutAxis);
     const size = this.radius * magnitude(outside.k);
-    const first = Math.ceil(Math.max(size + 4 * Math.cbrt(size), this.radius * magnitude(inside.k)) + 4 + EBCM_CHECK_ORDERS);
+    const first = Math.ceil(
+      Math.max(size + 4 * Math.cbrt(size), this.radius * magnitude(inside.k)) + 4 + EBCM_CHECK_ORDERS,
+    );
     let best: { outgoing: Multipoles; error: number } | undefined;
     for (let maxOrder = first; maxOrder < first + 40 && !(best && best.error < EBCM_ERROR.aim); maxOrder += 8) {
       const { ebcm, byM } = transitions.get([profile, outside, inside, maxOrder], () => ({
@@ -99,19 +107,29 @@ export class RevolutionBody implements Body {
       const orders = [maxOrder, maxOrder - EBCM_CHECK_ORDERS];
       let change = 0;
       // Beyond this m, waves pass the body by.
-      const lastM = Math.min(orders[1], Math.max(this.equator * magnitude(inside.k), this.equator * magnitude(outside.k) + 4 * Math.cbrt(size)) + 4);
-      const rows = exciting.rows.filter(({ m }) => Math.abs(m) <= lastM).map((row) => {
-        const m = Math.abs(row.m);
-        if (!byM.has(m)) {
-          const [q, regular] = [ebcm.matrix(m, 'outgoing'), ebcm.matrix(m, 'regular')];
-          byM.set(m, orders.map((order) => transitionOf(ebcm.select(q, m, order), ebcm.select(regular, m, order))));
-        }
-        const [fine, coarse] = orders.map((order, at) => fromBlock(row.m, maxOrder, paddedBlock(byM.get(m)?.[at](toBlock(row, order)), EBCM_CHECK_ORDERS * at)));
-        const difference = toBlock(fine, maxOrder);
-        addMultiple(difference, toBlock(coarse, maxOrder), -1, 0);
-        change += lengthOf(difference) ** 2;
-        return fine;
-      });
+      const lastM = Math.min(
+        orders[1],
+        Math.max(this.equator * magnitude(inside.k), this.equator * magnitude(outside.k) + 4 * Math.cbrt(size)) + 4,
+      );
+      const rows = exciting.rows
+        .filter(({ m }) => Math.abs(m) <= lastM)
+        .map((row) => {
+          const m = Math.abs(row.m);
+          if (!byM.has(m)) {
+            const [q, regular] = [ebcm.matrix(m, 'outgoing'), ebcm.matrix(m, 'regular')];
+            byM.set(
+              m,
+              orders.map((order) => transitionOf(ebcm.select(q, m, order), ebcm.select(regular, m, order))),
+            );
+          }
+          const [fine, coarse] = orders.map((order, at) =>
+            fromBlock(row.m, maxOrder, paddedBlock(byM.get(m)?.[at](toBlock(row, order)), EBCM_CHECK_ORDERS * at)),
+          );
+          const difference = toBlock(fine, maxOrder);
+          addMultiple(difference, toBlock(coarse, maxOrder), -1, 0);
+          change += lengthOf(difference) ** 2;
+          return fine;
+        });
       const outgoing = { frame: WORLD, maxOrder, rows };
       const error = Math.sqrt(change / squaredNorm(outgoing));
       if (best && !(error < best.error)) break;
@@ -128,7 +146,9 @@ export class RevolutionBody implements Body {
       const rows = candidate.boundaryValues(exciting);
       // The strongest row, and the highest one that could ring, stand for all.
       const strongest = lengthOf(rows[0].values);
-      const highest = rows.filter(({ values }) => lengthOf(values) > 1e-2 * strongest).reduce((a, b) => (Math.abs(b.m) > Math.abs(a.m) ? b : a));
+      const highest = rows
+        .filter(({ values }) => lengthOf(values) > 1e-2 * strongest)
+        .reduce((a, b) => (Math.abs(b.m) > Math.abs(a.m) ? b : a));
       return { rings: candidate, residual: candidate.solve([...new Set([rows[0], highest])]).residual };
     });
     this.responder = { maxOrder, rings };
@@ -138,9 +158,13 @@ export class RevolutionBody implements Body {
   private solveRings(exciting: Multipoles) {
     const rings = this.responderFor(exciting);
     const rows = rings.boundaryValues(exciting);
-    const { field, residual } = rings.solve(rows.filter(({ values }) => lengthOf(values) >= 1e-8 * lengthOf(rows[0].values)));
+    const { field, residual } = rings.solve(
+      rows.filter(({ values }) => lengthOf(values) >= 1e-8 * lengthOf(rows[0].values)),
+    );
     if (!(residual <= RESIDUAL.most)) throw new NotConvergedError(residual);
-    if (residual > 1e-6) this.notify(`The field meets the boundary conditions on this body to ${significant(residual, 1)} of the incident field.`);
+    this.notify(
+      `The field meets the boundary conditions on this body to ${significant(residual, 1)} of the incident field.`,
+    );
     return field;
   }
 }
@@ -156,7 +180,10 @@ function paddedBlock(block: Float64Array = new Float64Array(), extra = 0): Float
 /** −Re Σ conj(exciting)·outgoing, for waves in one frame. */
 function extinguished(exciting: Multipoles, outgoing: Multipoles): number {
   const maxOrder = Math.min(exciting.maxOrder, outgoing.maxOrder);
-  const matched = withExponents(outgoing, exciting.exponents?.map((exponent) => -exponent));
+  const matched = withExponents(
+    outgoing,
+    exciting.exponents?.map((exponent) => -exponent),
+  );
   return exciting.rows.reduce((sum, row) => {
     const answer = Math.abs(row.m) <= maxOrder && matched.rows.find(({ m }) => m === row.m);
     return answer ? sum - product(toBlock(row, maxOrder), toBlock(answer, maxOrder), true)[0] : sum;

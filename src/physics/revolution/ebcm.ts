@@ -14,7 +14,15 @@ import { ProductSeries } from './spheroid-series.ts';
  * With a = ξₙ(x) and b = ψₖ(s·x), the integrands hold seven products, each one of ba, ba′, b′a and b′a′,
  * some over x. The first three couple like polarizations, and the other four unlike ones.
  */
-const PRODUCTS = [[0, 1], [1, 0], [2, 0], [0, 0], [3, 0], [2, 1], [1, 1]] as const;
+const PRODUCTS = [
+  [0, 1],
+  [1, 0],
+  [2, 0],
+  [0, 0],
+  [3, 0],
+  [2, 1],
+  [1, 1],
+] as const;
 
 interface Node extends SurfacePoint {
   readonly weight: number;
@@ -52,14 +60,23 @@ export class Ebcm {
     this.outer = outer;
     this.logAspect = Math.log(outer / inner);
     this.isSymmetric = isMirrorSymmetric(profile);
-    const count = Math.ceil(maxOrder * (1 + (0.25 * profile.power * outer) / inner) + 5 * profile.coefficients.length + (8 * outer) / inner);
-    const rule = this.isSymmetric ? gaussLegendre(-1, 1, 2 * Math.ceil(count / 2)).filter(({ x }) => x > 0) : gaussLegendre(-1, 1, count);
+    const count = Math.ceil(
+      maxOrder * (1 + (0.25 * profile.power * outer) / inner) + 5 * profile.coefficients.length + (8 * outer) / inner,
+    );
+    const rule = this.isSymmetric
+      ? gaussLegendre(-1, 1, 2 * Math.ceil(count / 2)).filter(({ x }) => x > 0)
+      : gaussLegendre(-1, 1, count);
     this.nodes = rule.map(({ x: cos, weight }) => {
       const point = surfacePoint(profile, Math.acos(cos));
       return { ...point, weight: 2 * Math.PI * weight * (this.isSymmetric ? 2 : 1), x: k.mul(point.r) };
     });
-    const table = (series: typeof sphericalJ, factor: Complex): Riccati[] => this.nodes.map(({ x }) => riccati(series(maxOrder, x.mul(factor)), x.mul(factor)));
-    this.tables = { inside: table(sphericalJ, s), regular: table(sphericalJ, Complex.ONE), outgoing: table(sphericalH, Complex.ONE) };
+    const table = (series: typeof sphericalJ, factor: Complex): Riccati[] =>
+      this.nodes.map(({ x }) => riccati(series(maxOrder, x.mul(factor)), x.mul(factor)));
+    this.tables = {
+      inside: table(sphericalJ, s),
+      regular: table(sphericalJ, Complex.ONE),
+      outgoing: table(sphericalH, Complex.ONE),
+    };
   }
 
   /** Q or RgQ of one m ≥ 0, on blocks. */
@@ -78,7 +95,8 @@ export class Ebcm {
     for (let row = 0; row < count; row++) {
       for (let column = 0; column < count; column++) {
         const [n, k] = [firstOrder(m) + row, firstOrder(m) + column];
-        const values = (kind === 'outgoing' && this.curedProducts(n, k)) || this.fillProducts(products, this.tables[kind], n, k);
+        const values =
+          (kind === 'outgoing' && this.curedProducts(n, k)) || this.fillProducts(products, this.tables[kind], n, k);
         const [degreeN, degreeK] = [Math.sqrt(n * (n + 1)), Math.sqrt(k * (k + 1))];
         sums.fill(0);
         for (let node = 0; node < nodes.length; node++) {
@@ -102,7 +120,8 @@ export class Ebcm {
         const nm = complexAt(sums, 1).add(complexAt(sums, 2).mul(inverse)).neg();
         const mm = complexAt(sums, 3);
         const nn = complexAt(sums, 4).add(complexAt(sums, 5).mul(inverse));
-        const put = (toTm: number, fromTm: number, { re, im }: Complex): void => rows[toTm * count + row].set([re, im], 2 * (fromTm * count + column));
+        const put = (toTm: number, fromTm: number, { re, im }: Complex): void =>
+          rows[toTm * count + row].set([re, im], 2 * (fromTm * count + column));
         if (!this.isSymmetric || (n + k) % 2 === 0) {
           put(0, 0, mn.mul(inverse).add(nm).mul(0, -1));
           put(1, 1, nm.mul(inverse).add(mn).mul(0, -1));
@@ -119,9 +138,14 @@ export class Ebcm {
   /** The rows and columns up to `maxOrder`; in a mirror-symmetric body, only those that meet entry `member`, if given. */
   select(matrix: Rows, m: number, maxOrder: number, member?: number): Rows {
     const count = orderCount(m, this.maxOrder);
-    const family = (entry: number): number => (this.isSymmetric && member !== undefined ? ((entry % count) + Math.floor(entry / count)) % 2 : 0);
-    const kept = [...matrix.keys()].filter((entry) => entry % count < orderCount(m, maxOrder) && family(entry) === family(member ?? 0));
-    return kept.map((row) => new Float64Array(2 * kept.length).map((_, at) => matrix[row][2 * kept[at >> 1] + (at & 1)]));
+    const family = (entry: number): number =>
+      this.isSymmetric && member !== undefined ? ((entry % count) + Math.floor(entry / count)) % 2 : 0;
+    const kept = [...matrix.keys()].filter(
+      (entry) => entry % count < orderCount(m, maxOrder) && family(entry) === family(member ?? 0),
+    );
+    return kept.map((row) =>
+      new Float64Array(2 * kept.length).map((_, at) => matrix[row][2 * kept[at >> 1] + (at & 1)]),
+    );
   }
 
   private fillProducts(products: Float64Array, table: readonly Riccati[], n: number, k: number): Float64Array {
@@ -158,7 +182,11 @@ export class Ebcm {
         const at = 7 * node + product;
         const factor = overX ? x : Complex.ONE;
         const whole = complexAt(products, at).sub(complexAt(regular, at)).mul(0, -1).mul(factor);
-        const { re, im } = series.without(kind, overX, r / this.outer, whole).div(factor).mul(0, 1).add(complexAt(regular, at));
+        const { re, im } = series
+          .without(kind, overX, r / this.outer, whole)
+          .div(factor)
+          .mul(0, 1)
+          .add(complexAt(regular, at));
         products.set([re, im], 2 * at);
       });
     });
@@ -170,7 +198,9 @@ export class Ebcm {
 /** Applies T = −RgQ·Q⁻¹. Factoring the transpose pivots within each row of Q, whose scales differ widely. */
 export function transitionOf(q: Rows, regularQ: Rows): (incident: Float64Array) => Float64Array {
   const sizes = q.map((row, at) => magnitude(complexAt(row, at)));
-  const columns = q.map((_, column) => new Float64Array(2 * q.length).map((__, at) => q[at >> 1][2 * column + (at & 1)] / sizes[column]));
+  const columns = q.map((_, column) =>
+    new Float64Array(2 * q.length).map((__, at) => q[at >> 1][2 * column + (at & 1)] / sizes[column]),
+  );
   const factors = new LuFactors(columns);
   const rows = regularQ.map((row) => factors.solve(row.map((value, at) => -value / sizes[at >> 1])));
   return (incident) => multiply(rows, incident);

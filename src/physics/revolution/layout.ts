@@ -1,5 +1,11 @@
 import type { MeridianPoint } from '../../field/expansion.ts';
-import { meridianDistance, type Profile, profileOutline, type SurfacePoint, surfacePoint } from '../../field/profile.ts';
+import {
+  meridianDistance,
+  type Profile,
+  profileOutline,
+  type SurfacePoint,
+  surfacePoint,
+} from '../../field/profile.ts';
 
 export interface SourceRing extends MeridianPoint {
   /** Towards the region that the ring serves. */
@@ -18,15 +24,14 @@ export interface Layout {
 
 /**
  * Ever finer layouts. Rings must be shallower than the points at which the field's continuation is singular,
- * and the error falls as exp(−2π·depth/spacing).
+ * and the error falls as exp(−π·depth/spacing).
  */
 export const LEVELS = [
-  { depth: 0.42, perDepth: 2 },
-  { depth: 0.42, perDepth: 2.8 },
-  { depth: 0.33, perDepth: 3.2 },
-  { depth: 0.24, perDepth: 3.2 },
-  { depth: 0.17, perDepth: 3.2 },
-  { depth: 0.12, perDepth: 3 },
+  { depth: 0.45, perDepth: 2.8 },
+  { depth: 0.45, perDepth: 4.6 },
+  { depth: 0.33, perDepth: 4.8 },
+  { depth: 0.22, perDepth: 4.2 },
+  { depth: 0.14, perDepth: 3.4 },
 ] as const;
 
 const featureSizes = new WeakMap<Profile, number[]>();
@@ -41,7 +46,8 @@ function featureSizesOf(profile: Profile): number[] {
       for (const other of outline) {
         for (const across of [other.rho - rho, -other.rho - rho]) {
           const square = across * across + (other.z - z) ** 2;
-          if (square > 1e-12 * profile.size ** 2) least = Math.min(least, square / (2 * Math.abs(across * normal.rho + (other.z - z) * normal.z)));
+          if (square > 1e-12 * profile.size ** 2)
+            least = Math.min(least, square / (2 * Math.abs(across * normal.rho + (other.z - z) * normal.z)));
         }
       }
       return least;
@@ -55,12 +61,18 @@ export function layOut(profile: Profile, wavenumber: number, level: number): Lay
   const { depth: share, perDepth } = LEVELS[level];
   const outline = profileOutline(profile);
   const lengths = [0];
-  for (let at = 1; at < outline.length; at++) lengths.push(lengths[at - 1] + meridianDistance(outline[at], outline[at - 1]));
+  for (let at = 1; at < outline.length; at++)
+    lengths.push(lengths[at - 1] + meridianDistance(outline[at], outline[at - 1]));
   const allowed = featureSizesOf(profile).map((size) => share * Math.min(size, 7 / wavenumber));
   // The depth may grow only gently, for the rings to lie on a smooth curve.
-  const depths = lengths.map((here) => Math.sqrt(allowed.reduce((least, depth, at) => Math.min(least, depth ** 2 + (0.35 * (lengths[at] - here)) ** 2), Infinity)));
+  const depths = lengths.map((here) =>
+    Math.sqrt(
+      allowed.reduce((least, depth, at) => Math.min(least, depth ** 2 + (0.35 * (lengths[at] - here)) ** 2), Infinity),
+    ),
+  );
   const progress = [0];
-  for (let at = 1; at < outline.length; at++) progress.push(progress[at - 1] + (2 * (lengths[at] - lengths[at - 1])) / (depths[at] + depths[at - 1]));
+  for (let at = 1; at < outline.length; at++)
+    progress.push(progress[at - 1] + (2 * (lengths[at] - lengths[at - 1])) / (depths[at] + depths[at - 1]));
   const total = progress[progress.length - 1];
 
   const spread = (count: number) =>
@@ -71,7 +83,7 @@ export function layOut(profile: Profile, wavenumber: number, level: number): Lay
       const point = surfacePoint(profile, (Math.PI * (after - 1 + part)) / (outline.length - 1));
       return { point, depth: depths[after - 1] + part * (depths[after] - depths[after - 1]) };
     });
-  const count = Math.ceil(perDepth * total);
+  const count = 2 * Math.ceil((perDepth * total) / 2);
   const ringsAt = (side: 1 | -1): SourceRing[] =>
     spread(count).map(({ point: { rho, z, normal }, depth }) => ({
       rho: rho + side * depth * normal.rho,

@@ -23,7 +23,9 @@ export class MeridianWaves {
     const x = k.mul(r);
     const series = sphericalJ(maxOrder, x);
     this.radial = Array.from(exponents, (exponent, n) => {
-      const [value, slope] = [valueAt(series, n), slopeAt(series, n)].map((part) => part.mul(new Scaled(1, 0, exponent)).toComplex());
+      const [value, slope] = [valueAt(series, n), slopeAt(series, n)].map((part) =>
+        part.mul(new Scaled(1, 0, exponent)).toComplex(),
+      );
       return [value, slope, value.div(x).mul(Math.sqrt(n * (n + 1)))];
     });
   }

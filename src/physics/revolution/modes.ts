@@ -25,16 +25,24 @@ import { insideOf } from './body.ts';
 import { Ebcm } from './ebcm.ts';
 import type { Layout } from './layout.ts';
 import { MeridianWaves } from './meridian-waves.ts';
+import { DAMPING } from './mirror-solver.ts';
 import { grownFromSphere, profileOf } from './profile.ts';
 import { RingField } from './ring-field.ts';
-import { DAMPING, NotConvergedError, RESIDUAL, refine } from './ring-response.ts';
+import { NotConvergedError, RESIDUAL, refine } from './ring-response.ts';
 import { combine, RingSystem, type Side } from './ring-solver.ts';
 
 /** Above this Q the energy balance is more exact than the imaginary part. */
 const SHARP_LOG10_Q = 5;
 
 /** Zero at the resonances of one m; in a mirror-symmetric body, at those of the same parity as entry `member`. */
-export function determinant(profile: Profile, host: Complex, index: Complex, m: number, maxOrder: number, member?: number): Analytic {
+export function determinant(
+  profile: Profile,
+  host: Complex,
+  index: Complex,
+  m: number,
+  maxOrder: number,
+  member?: number,
+): Analytic {
   return (k0) => {
     const ebcm = new Ebcm(profile, k0.mul(host), index.div(host), maxOrder);
     return new LuFactors(ebcm.select(ebcm.matrix(m, 'outgoing'), m, maxOrder, member)).determinant();
@@ -44,9 +52,16 @@ export function determinant(profile: Profile, host: Complex, index: Complex, m: 
 export function revolutionResonance(structure: RevolutionStructure, host: Complex, label: ModeLabel): Resonance {
   const profile = profileOf(structure);
   const index = insideOf(structure, 1)?.index;
-  if (!index) throw new NoSuchModeError('structure.material = "pec": a conductor holds no gallery modes. Give it an index.', 'structure.material');
+  if (!index)
+    throw new NoSuchModeError(
+      'structure.material = "pec": a conductor holds no gallery modes. Give it an index.',
+      'structure.material',
+    );
   const m = Math.abs(label.m ?? label.order);
-  const sides = (k0: Complex): [Side, Side] => [{ k: k0.mul(host), index: host }, { k: k0.mul(index), index }];
+  const sides = (k0: Complex): [Side, Side] => [
+    { k: k0.mul(host), index: host },
+    { k: k0.mul(index), index },
+  ];
 
   let rough = followFromSphere(profile, host, index, label, m);
   const { k0, field, residual } = refine(profile, ...sides(rough), ({ layout }) => {
@@ -59,17 +74,29 @@ export function revolutionResonance(structure: RevolutionStructure, host: Comple
   const permittivity = index.mul(index);
   const within = once(() => field.squares());
   // The field outside counts as stored up to where it begins to radiate.
-  const around = once(() => field.squares(Math.max(1.01 * profileExtent(profile).outer, Math.min(2 * profileExtent(profile).outer, (m + 0.5) / (k0.re * host.re)))));
+  const around = once(() =>
+    field.squares(
+      Math.max(
+        1.01 * profileExtent(profile).outer,
+        Math.min(2 * profileExtent(profile).outer, (m + 0.5) / (k0.re * host.re)),
+      ),
+    ),
+  );
   const electric = (): number => permittivity.re * within().electric + host.mul(host).re * around().electric;
   const balance = (): Pick<Resonance, 'log10Q' | 'grows'> => {
     const absorbed = k0.re * (permittivity.im * within().electric + host.mul(host).im * around().electric);
     const power = absorbed + squaredNorm(field.outgoing()) / (host.re * k0.re ** 2);
-    return { log10Q: Math.log10((k0.re * (electric() + within().magnetic + around().magnetic)) / (2 * Math.abs(power))), grows: power < 0 };
+    return {
+      log10Q: Math.log10((k0.re * (electric() + within().magnetic + around().magnetic)) / (2 * Math.abs(power))),
+      grows: power < 0,
+    };
   };
   return {
     label,
     frequency: (k0.re * SPEED_OF_LIGHT) / (2 * Math.PI),
-    ...(qualityOf(k0).log10Q > Math.min(SHARP_LOG10_Q, -Math.log10(residual) - 1) && qualityOf(k0).log10Q > 3 ? balance() : qualityOf(k0)),
+    ...(qualityOf(k0).log10Q > Math.min(SHARP_LOG10_Q, -Math.log10(residual) - 1) && qualityOf(k0).log10Q > 3
+      ? balance()
+      : qualityOf(k0)),
     uncertainty: residual / (magnitude(index) * k0.re * profile.size),
     volume: () => electric() / (magnitude(permittivity) * peakWithin(field, within().strongest, false).value),
     field(_, standing) {
@@ -82,7 +109,10 @@ export function revolutionResonance(structure: RevolutionStructure, host: Comple
 
 function followFromSphere(profile: Profile, host: Complex, index: Complex, label: ModeLabel, m: number): Complex {
   const radius = profileRadius(profile, 0);
-  const layers = [{ radius, index }, { radius: Number.POSITIVE_INFINITY, index: host }];
+  const layers = [
+    { radius, index },
+    { radius: Number.POSITIVE_INFINITY, index: host },
+  ];
   const { frequency, log10Q, grows } = sphereResonance({ conductorRadius: 0, radius, layers }, label);
   const start = new Complex(1, (grows ? 0.5 : -0.5) * 10 ** -log10Q).mul((2 * Math.PI * frequency) / SPEED_OF_LIGHT);
   const { inner, outer } = profileExtent(profile);
@@ -97,7 +127,9 @@ function followFromSphere(profile: Profile, host: Complex, index: Complex, label
   const family = (t: number): Analytic => determinant(grownFromSphere(profile, t), host, index, m, maxOrder, member);
   const root = trackRoot(family, start, { stride: 0.3 * unit, leeway: 0.02 * unit, tolerance: 1e-6 });
   if (root) return root;
-  throw new Error(`The mode ${modeName(label)} was lost on the way from the sphere to this body: the T-matrix method does not converge for it. Make the body rounder.`);
+  throw new Error(
+    `The mode ${modeName(label)} was lost on the way from the sphere to this body: the T-matrix method does not converge for it. Make the body rounder.`,
+  );
 }
 
 interface NullVector {
@@ -108,7 +140,13 @@ interface NullVector {
 }
 
 /** The strengths with the least mismatch, among those whose inner field has a set overlap with the sphere's mode. */
-function nullVector(profile: Profile, layout: Layout, [outside, inside]: [Side, Side], label: ModeLabel, m: number): NullVector {
+function nullVector(
+  profile: Profile,
+  layout: Layout,
+  [outside, inside]: [Side, Side],
+  label: ModeLabel,
+  m: number,
+): NullVector {
   const system = new RingSystem(layout, outside, inside);
   const [columns] = system.columns([m]);
   const { order } = label;
@@ -117,7 +155,12 @@ function nullVector(profile: Profile, layout: Layout, [outside, inside]: [Side, 
   block[(label.polarization === 'TM' ? block.length : block.length / 2) - 2] = 1;
   const pattern = multiply(system.boundaryRows(m, waves, inside), block);
   const firstInner = 2 * layout.beneath.length;
-  const extended = columns.map((column, at) => Float64Array.of(...column, ...(at < firstInner ? [0, 0] : product(pattern, column, true).map((part) => part / lengthOf(pattern)))));
+  const extended = columns.map((column, at) =>
+    Float64Array.of(
+      ...column,
+      ...(at < firstInner ? [0, 0] : product(pattern, column, true).map((part) => part / lengthOf(pattern))),
+    ),
+  );
   const overlaps = Float64Array.from(extended.flatMap((column) => [...column.subarray(-2)]));
   const right = new Float64Array(extended[0].length);
   right[right.length - 2] = 1;
@@ -138,7 +181,10 @@ function polish(solveAt: (k0: Complex) => NullVector, start: Complex): NullVecto
   for (let step = 0; step < 8; step++) {
     const slope = latest.mismatch.slice();
     addMultiple(slope, before.mismatch, -1, 0);
-    const change = before.k0.sub(latest.k0).mul(new Complex(product(slope, latest.mismatch, true))).div(lengthOf(slope) ** 2);
+    const change = before.k0
+      .sub(latest.k0)
+      .mul(new Complex(product(slope, latest.mismatch, true)))
+      .div(lengthOf(slope) ** 2);
     const size = magnitude(change) / magnitude(start);
     if (!(size > Math.max(1e-12, 1e-3 * latest.residual) && size < 0.02)) break;
     const k0 = latest.k0.add(change);
@@ -160,6 +206,11 @@ function peakWithin(field: RingField, near: MeridianPoint, standing: boolean): {
     return ringIntensity(a * a + b * b + e * e + f * f, c * c + d * d, standing);
   };
   const theta = Math.atan2(near.rho, near.z);
-  const { place, value } = climb(intensity, [Math.hypot(near.rho, near.z) / profileRadius(field.profile, Math.cos(theta)), theta], 0.03, 1e-4);
+  const { place, value } = climb(
+    intensity,
+    [Math.hypot(near.rho, near.z) / profileRadius(field.profile, Math.cos(theta)), theta],
+    0.03,
+    1e-4,
+  );
   return { point: pointAt(place), value };
 }

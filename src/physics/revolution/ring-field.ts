@@ -50,14 +50,28 @@ export class RingField {
       rings: rings.map(({ rho, z }) => ({ rho, z })),
       rows: rows.flatMap((row, at) => (row ? [solutions[at].m < 0 ? mirroredRingRow(row) : row] : [])),
     });
-    this.outer = termOf(layout.beneath, outside, strengths.map(({ beneath }) => beneath));
-    this.inner = inside && termOf(layout.above, inside, strengths.map(({ above }) => above));
+    this.outer = termOf(
+      layout.beneath,
+      outside,
+      strengths.map(({ beneath }) => beneath),
+    );
+    this.inner =
+      inside &&
+      termOf(
+        layout.above,
+        inside,
+        strengths.map(({ above }) => above),
+      );
     this.outgoing = once(() => {
       const { outer: radius } = profileExtent(profile);
-      const maxOrder = Math.max(highestDrivenOrder(magnitude(outside.k) * radius), ...solutions.map(({ m }) => Math.abs(m))) + FAR_ORDERS;
+      const maxOrder =
+        Math.max(highestDrivenOrder(magnitude(outside.k) * radius), ...solutions.map(({ m }) => Math.abs(m))) +
+        FAR_ORDERS;
       const exponents = surfaceExponents(outside.k.mul(radius), maxOrder);
       const waves = layout.beneath.map((ring) => new MeridianWaves(ring, outside.k, maxOrder, exponents));
-      const rows = solutions.map(({ m, unknowns }) => fromBlock(m, maxOrder, system.outgoingOperator(Math.abs(m), waves)(unknowns)));
+      const rows = solutions.map(({ m, unknowns }) =>
+        fromBlock(m, maxOrder, system.outgoingOperator(Math.abs(m), waves)(unknowns)),
+      );
       return truncate({ frame: WORLD, maxOrder, rows, exponents: exponents.map((exponent) => -exponent) }, maxOrder);
     });
   }
@@ -86,7 +100,9 @@ export class RingField {
     for (const { x: theta, weight: across } of gaussLegendre(0, Math.PI, 2 * Math.ceil(0.4 * term.rings.length) + 1)) {
       const surface = profileRadius(this.profile, Math.cos(theta));
       const steps = 12 + Math.ceil(magnitude((this.inner ?? term).k) * outer);
-      for (const { x: r, weight } of until === undefined ? gaussLegendre(0, surface, steps) : gaussLegendre(surface, until, steps)) {
+      for (const { x: r, weight } of until === undefined
+        ? gaussLegendre(0, surface, steps)
+        : gaussLegendre(surface, until, steps)) {
         const point = { rho: r * Math.sin(theta), z: r * Math.cos(theta) };
         const sums = [0, 0];
         harmonicsAt(point).forEach((value, at) => {

@@ -7,12 +7,13 @@ import { significant } from '../../scene/messages.ts';
 import { fromBlock, surfaceExponents, toBlock, withExponents } from '../blocks.ts';
 import { LEVELS, layOut } from './layout.ts';
 import { MeridianWaves } from './meridian-waves.ts';
+import { DAMPING, mirrorSolver, type Solver } from './mirror-solver.ts';
+import { isMirrorSymmetric } from './profile.ts';
 import { RingField } from './ring-field.ts';
 import { combine, RingSystem, type Side } from './ring-solver.ts';
 
-export const DAMPING = 1e-12;
 /** The mismatch on the surface that is aimed at, and the one above which no field is given. */
-export const RESIDUAL = { aim: 3e-7, most: 1e-3 };
+export const RESIDUAL = { aim: 1e-6, most: 1e-3 };
 /** A solve grows with the cube of this. */
 const MOST_RINGS = 190;
 
@@ -42,7 +43,10 @@ export function refine<Attempt extends { residual: number }>(
     setbacks = best && !(next.residual < best.residual / 2) ? setbacks + 1 : 0;
     if (!best || next.residual < best.residual) best = next;
   }
-  if (!best) throw new Error(`The method does not converge for this body: it would need more than ${MOST_RINGS} rings of sources. Make the body rounder or smaller, or its index lower.`);
+  if (!best)
+    throw new Error(
+      `The method does not converge for this body: it would need more than ${MOST_RINGS} rings of sources. Make the body rounder or smaller, or its index lower.`,
+    );
   return best;
 }
 
@@ -52,7 +56,7 @@ export class RingResponder {
   private readonly atChecks: readonly MeridianWaves[];
   private atRings?: readonly MeridianWaves[];
   private readonly boundaries = new Map<number, Rows>();
-  private readonly factored = new Map<number, { columns: Rows; factors: LeastSquares }>();
+  private readonly factored = new Map<number, { columns: Rows; factors: Solver }>();
   private readonly operators = new Map<number, (unknowns: Float64Array) => Float64Array>();
 
   constructor(
@@ -61,7 +65,9 @@ export class RingResponder {
     private readonly maxOrder: number,
   ) {
     this.exponents = surfaceExponents(system.outside.k.mul(profileExtent(profile).outer), maxOrder);
-    this.atChecks = system.layout.checks.map((check) => new MeridianWaves(check, system.outside.k, maxOrder, this.exponents));
+    this.atChecks = system.layout.checks.map(
+      (check) => new MeridianWaves(check, system.outside.k, maxOrder, this.exponents),
+    );
   }
 
   /** The values on the surface, row by row, strongest first. */
@@ -81,7 +87,7 @@ export class RingResponder {
     const checks = this.system.layout.checks.length;
     const [mismatches, strengths] = [new Float64Array(checks), new Float64Array(checks)];
     const solutions = rows.map(({ m, values }) => {
-      const { columns, factors } = this.factored.get(Math.abs(m)) as { columns: Rows; factors: LeastSquares };
+      const { columns, factors } = this.factored.get(Math.abs(m)) as { columns: Rows; factors: Solver };
       const unknowns = factors.solve(values);
       const mismatch = combine(columns, unknowns);
       addMultiple(mismatch, values, -1, 0);
@@ -92,7 +98,10 @@ export class RingResponder {
       });
       return { m, unknowns };
     });
-    return { field: new RingField(this.profile, this.system, solutions), residual: Math.sqrt(Math.max(...mismatches) / Math.max(...strengths)) };
+    return {
+      field: new RingField(this.profile, this.system, solutions),
+      residual: Math.sqrt(Math.max(...mismatches) / Math.max(...strengths)),
+    };
   }
 
   /** The T-matrix, right near the body too. */
@@ -100,12 +109,14 @@ export class RingResponder {
     const { system, maxOrder, exponents } = this;
     const given = this.boundaryValues(exciting);
     this.factor(given.map(({ m }) => m));
-    this.atRings ??= system.layout.beneath.map((ring) => new MeridianWaves(ring, system.outside.k, maxOrder, exponents));
+    this.atRings ??= system.layout.beneath.map(
+      (ring) => new MeridianWaves(ring, system.outside.k, maxOrder, exponents),
+    );
     const rows = given.map(({ m, values }) => {
       const size = Math.abs(m);
       const operator = this.operators.get(size) ?? system.outgoingOperator(size, this.atRings ?? []);
       this.operators.set(size, operator);
-      return fromBlock(m, maxOrder, operator((this.factored.get(size) as { factors: LeastSquares }).factors.solve(values)));
+      return fromBlock(m, maxOrder, operator((this.factored.get(size) as { factors: Solver }).factors.solve(values)));
     });
     return { ...exciting, rows, exponents: exponents.map((exponent) => -exponent) };
   }
@@ -114,7 +125,13 @@ export class RingResponder {
     const sizes = [...new Set(ms.map(Math.abs))].filter((size) => !this.factored.has(size));
     if (sizes.length === 0) return;
     this.system.columns(sizes).forEach((columns, at) => {
-      this.factored.set(sizes[at], { columns, factors: new LeastSquares(columns.map((column) => column.slice()), DAMPING) });
+      const factors = isMirrorSymmetric(this.profile)
+        ? mirrorSolver(columns, this.system.layout.beneath.length, this.system.equationsPerCheck)
+        : new LeastSquares(
+            columns.map((column) => column.slice()),
+            DAMPING,
+          );
+      this.factored.set(sizes[at], { columns, factors });
     });
   }
 }

@@ -21,7 +21,11 @@ export const tangentOf = (normal: MeridianPoint): MeridianPoint => ({ rho: norma
 
 export function mirroredRingRow({ m, electric, magnetic }: RingRow): RingRow {
   const isAzimuthal = (at: number): boolean => (at >> 1) % 3 === 1;
-  return { m: -m, electric: electric.map((value, at) => (isAzimuthal(at) ? -value : value)), magnetic: magnetic.map((value, at) => (isAzimuthal(at) ? value : -value)) };
+  return {
+    m: -m,
+    electric: electric.map((value, at) => (isAzimuthal(at) ? -value : value)),
+    magnetic: magnetic.map((value, at) => (isAzimuthal(at) ? value : -value)),
+  };
 }
 
 /**
@@ -65,10 +69,16 @@ export class RingSystem {
               kernel.apply(m, moment, 6);
               for (let part = 0; part < 12; part++) fields[part] += kernel.result[(part + 6) % 12];
               const column = columns[row][unknown];
-              for (let equation = 0, at = 2 * equationsPerCheck * place; equation < equationsPerCheck; equation++, at += 2) {
+              for (
+                let equation = 0, at = 2 * equationsPerCheck * place;
+                equation < equationsPerCheck;
+                equation++, at += 2
+              ) {
                 const first = equation < 2 ? 0 : 6;
-                const re = equation & 1 ? fields[first + 2] : tangent.rho * fields[first] + tangent.z * fields[first + 4];
-                const im = equation & 1 ? fields[first + 3] : tangent.rho * fields[first + 1] + tangent.z * fields[first + 5];
+                const re =
+                  equation & 1 ? fields[first + 2] : tangent.rho * fields[first] + tangent.z * fields[first + 4];
+                const im =
+                  equation & 1 ? fields[first + 3] : tangent.rho * fields[first + 1] + tangent.z * fields[first + 5];
                 column[at] = equation < 2 ? sign * re : admittance.re * re - admittance.im * im;
                 column[at + 1] = equation < 2 ? sign * im : admittance.re * im + admittance.im * re;
               }
@@ -109,7 +119,10 @@ export class RingSystem {
       return row;
     };
     const { beneath, above } = this.layout;
-    return { beneath: rowOf(beneath, this.outside, 0), above: this.inside && rowOf(above, this.inside, 4 * beneath.length) };
+    return {
+      beneath: rowOf(beneath, this.outside, 0),
+      above: this.inside && rowOf(above, this.inside, 4 * beneath.length),
+    };
   }
 
   /** The rows that turn a solution into the block of its outgoing waves. `waves` are those at the rings beneath. */

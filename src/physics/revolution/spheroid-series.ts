@@ -7,7 +7,8 @@ import { Complex } from 'complex.js';
 import { magnitude } from '../../math/complex.ts';
 import { logFactorial } from '../../math/factorial.ts';
 
-const logDoubleFactorial = (odd: number): number => logFactorial(odd) - ((odd - 1) / 2) * Math.LN2 - logFactorial((odd - 1) / 2);
+const logDoubleFactorial = (odd: number): number =>
+  logFactorial(odd) - ((odd - 1) / 2) * Math.LN2 - logFactorial((odd - 1) / 2);
 
 /** The power series of ψₖ(s·x)·x·yₙ(x) and of its three siblings with derivatives, for x = `x`·t and real t ≤ 1. */
 export class ProductSeries {
@@ -18,7 +19,13 @@ export class ProductSeries {
   constructor(n: number, k: number, x: Complex, s: Complex) {
     const y = x.mul(s);
     const count = Math.ceil((n - k) / 2 + 1.4 * (magnitude(x) + magnitude(y)) + 22);
-    const first = y.log().mul(k + 1).sub(x.log().mul(n)).add(logDoubleFactorial(2 * n - 1) - logDoubleFactorial(2 * k + 1)).exp().neg();
+    const first = y
+      .log()
+      .mul(k + 1)
+      .sub(x.log().mul(n))
+      .add(logDoubleFactorial(2 * n - 1) - logDoubleFactorial(2 * k + 1))
+      .exp()
+      .neg();
     const [regular, irregular] = [[first], [Complex.ONE]];
     for (let j = 1; j < count; j++) {
       regular.push(regular[j - 1].mul(y.mul(y)).div(-2 * j * (2 * k + 2 * j + 1)));

@@ -73,7 +73,9 @@ export class SphereBody implements Body {
   private outgoing(exciting: Multipoles): Multipoles {
     const { maxOrder, exponents } = exciting;
     const [te, tm] = POLARIZATIONS.map((polarization) => {
-      const factors = Array.from({ length: maxOrder + 1 }, (_, n) => this.transition(polarization, n, exponents?.[n] ?? 0));
+      const factors = Array.from({ length: maxOrder + 1 }, (_, n) =>
+        this.transition(polarization, n, exponents?.[n] ?? 0),
+      );
       return (values: Float64Array): Float64Array => {
         const result = new Float64Array(2 * maxOrder + 2);
         for (let n = 1; n <= maxOrder; n++) addComplexAt(result, n, factors[n].mul(complexAt(values, n)));
@@ -85,7 +87,10 @@ export class SphereBody implements Body {
   }
 
   /** Adds up a quantity that is quadratic in each order's coefficients. */
-  private sumOrders(exciting: Multipoles, term: (polarization: Polarization, n: number, layers: readonly Weights[]) => Scaled): number {
+  private sumOrders(
+    exciting: Multipoles,
+    term: (polarization: Polarization, n: number, layers: readonly Weights[]) => Scaled,
+  ): number {
     const { solution } = this.solveUpTo(exciting.maxOrder);
     const norms = orderNorms(exciting);
     let sum = 0;
@@ -105,7 +110,9 @@ export class SphereBody implements Body {
     if (layer < 0) return 0;
     const basis = this.solveUpTo(exciting.maxOrder).problem.outer[layer] as RadialBasis;
     const { index, radius } = layers[layer];
-    const flow = this.sumOrders(exciting, (polarization, n, weights) => outflow(polarization, basis.state(n, weights[layer]), index, radius));
+    const flow = this.sumOrders(exciting, (polarization, n, weights) =>
+      outflow(polarization, basis.state(n, weights[layer]), index, radius),
+    );
     return -flow * this.setting.k0 ** 2 * this.setting.host.re;
   }
 
@@ -117,15 +124,28 @@ export class SphereBody implements Body {
       const [electric, magnetic] = [index.mul(index).re, magnitude(index) ** 2];
       const inner = innerRadius(this.sphere, layer);
       const skin = SKIN_DEPTHS / Math.abs(k.im);
-      const spans = radius - inner > 2 * skin ? [[inner, inner + skin], [radius - skin, radius]] : doublings(inner, radius);
+      const spans =
+        radius - inner > 2 * skin
+          ? [
+              [inner, inner + skin],
+              [radius - skin, radius],
+            ]
+          : doublings(inner, radius);
       for (const [from, to] of spans) {
-        for (const { x: r, weight } of oscillatoryRule(from, to, 2 * Math.max(magnitude(k), exciting.maxOrder / to), 10)) {
+        for (const { x: r, weight } of oscillatoryRule(
+          from,
+          to,
+          2 * Math.max(magnitude(k), exciting.maxOrder / to),
+          10,
+        )) {
           const basis = new RadialBasis(k, r, exciting.maxOrder);
           const density = this.sumOrders(exciting, (polarization, n, weights) => {
             const { value, slope } = basis.state(n, weights[layer]);
             const alongM = value.mul(value.conjugate());
             const alongN = slope.mul(slope.conjugate()).add(alongM.times((n * (n + 1)) / magnitude(basis.x) ** 2));
-            return polarization === 'te' ? alongM.times(electric).add(alongN.times(magnetic)) : alongN.times(electric).add(alongM.times(magnetic));
+            return polarization === 'te'
+              ? alongM.times(electric).add(alongN.times(magnetic))
+              : alongN.times(electric).add(alongM.times(magnetic));
           });
           energy += (VACUUM_PERMITTIVITY / 4) * density * weight * r * r;
         }
@@ -145,12 +165,17 @@ export class SphereBody implements Body {
         if (sizes[n] < strongest - 28) continue;
         const [before] = solution[polarization][n];
         const weights = nudged.fromCentre(polarization, n);
-        const ratio = weights[0].regular.div(weights[weights.length - 1].regular).div(before.regular).toComplex();
+        const ratio = weights[0].regular
+          .div(weights[weights.length - 1].regular)
+          .div(before.regular)
+          .toComplex();
         change = Math.max(change, (magnitude(ratio.sub(1)) / 4 || 0) * 2 ** (sizes[n] - strongest));
       }
     }
     if (change > 1e-8) {
-      this.notify(`The frequency lies on so sharp a line that its last bit changes the field by ${significant(change, 1)}. The "mode" source draws the mode itself.`);
+      this.notify(
+        `The frequency lies on so sharp a line that its last bit changes the field by ${significant(change, 1)}. The "mode" source draws the mode itself.`,
+      );
     }
   }
 }

@@ -13,7 +13,16 @@ import type { SourceOf } from '../../scene/source.ts';
 import { axialDipoleRows, dipoleWaves } from '../dipole.ts';
 import { RadialBasis, type RadialProblem, type RadialState, type Weights } from './radial.ts';
 import { sphereRegions } from './regions.ts';
-import { highestDrivenOrder, lastSignificantOrder, orderSizes, radialProblem, type Solution, scaleWeights, solveEachOrder, truncationError } from './response.ts';
+import {
+  highestDrivenOrder,
+  lastSignificantOrder,
+  orderSizes,
+  radialProblem,
+  type Solution,
+  scaleWeights,
+  solveEachOrder,
+  truncationError,
+} from './response.ts';
 import { innerRadius, type Sphere } from './sphere.ts';
 
 const MOST_ORDERS = 20_000;
@@ -32,16 +41,25 @@ export interface DipoleField {
 export function dipoleNearSphere(source: SourceOf<'dipole'>, sphere: Sphere, k0: number, notify: Notify): DipoleField {
   const distance = norm(source.position);
   const refuse = (problem: string): Error => badValue('source.position', showValue(source.position), problem);
-  if (distance <= sphere.conductorRadius && sphere.conductorRadius > 0) throw refuse('that is within a perfect conductor. Move the dipole out.');
+  if (distance <= sphere.conductorRadius && sphere.conductorRadius > 0)
+    throw refuse('that is within a perfect conductor. Move the dipole out.');
   const layer = sphere.layers.findIndex(({ radius }) => distance <= radius);
   const { index, radius } = sphere.layers[layer];
   // On the nearest interface the series falls off as closenessⁿ.
   const closeness = Math.max(distance / radius, innerRadius(sphere, layer) / distance || 0);
   const evanescentOrders = closeness < 1 ? 36 / -Math.log(closeness) : Number.POSITIVE_INFINITY;
   if (evanescentOrders > 2.5 * MOST_ORDERS) {
-    throw refuse('the dipole lies on an interface, or within a thousandth of the radius of it, where its echo does not converge. Move it off.');
+    throw refuse(
+      'the dipole lies on an interface, or within a thousandth of the radius of it, where its echo does not converge. Move it off.',
+    );
   }
-  const size = k0 * Math.max(...sphere.layers.map((shell) => shell.index.re * Math.min(shell.radius, sphere.radius) * Number(shell.index.im < shell.index.re / 2)));
+  const size =
+    k0 *
+    Math.max(
+      ...sphere.layers.map(
+        (shell) => shell.index.re * Math.min(shell.radius, sphere.radius) * Number(shell.index.im < shell.index.re / 2),
+      ),
+    );
   const maxOrder = Math.min(MOST_ORDERS, highestDrivenOrder(size) + Math.ceil(evanescentOrders));
   const problem = radialProblem(sphere, k0, maxOrder);
   const medium = { k: index.mul(k0), index };
@@ -56,11 +74,14 @@ export function dipoleNearSphere(source: SourceOf<'dipole'>, sphere: Sphere, k0:
       if (isRadial) return polarization === own ? value.div(Scaled.from(here.x)) : Scaled.ZERO;
       return polarization === own ? slope : value;
     };
-    const solution = greenFunction(problem, layer, (polarization, n, weights) => seen(polarization, here.state(n, weights)));
+    const solution = greenFunction(problem, layer, (polarization, n, weights) =>
+      seen(polarization, here.state(n, weights)),
+    );
     const all: Multipoles = { frame, maxOrder, rows };
     const sizes = orderSizes(problem, solution.echo, all);
     const error = truncationError(sizes);
-    if (error > 1e-8) notify(`The dipole is so close to an interface that its echo there is right only to ${significant(error, 1)}.`);
+    if (error > 1e-8)
+      notify(`The dipole is so close to an interface that its echo there is right only to ${significant(error, 1)}.`);
     radiated += powerOf(rows, solution.far);
     return [sphereRegions(sphere, problem.k0, solution.echo, truncate(all, lastSignificantOrder(sizes)))];
   });
@@ -69,7 +90,11 @@ export function dipoleNearSphere(source: SourceOf<'dipole'>, sphere: Sphere, k0:
 }
 
 /** `seen` is what the dipole picks up of a radial solution. `far` holds the whole outgoing wave in the host. */
-function greenFunction(problem: RadialProblem, home: number, seen: (polarization: Polarization, n: number, weights: Weights) => Scaled) {
+function greenFunction(
+  problem: RadialProblem,
+  home: number,
+  seen: (polarization: Polarization, n: number, weights: Weights) => Scaled,
+) {
   const far: Record<Polarization, Scaled[]> = { te: [], tm: [] };
   const echo: Solution = solveEachOrder(problem, (polarization, n) => {
     const inner = problem.fromCentre(polarization, n);

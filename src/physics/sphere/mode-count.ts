@@ -24,7 +24,8 @@ export function losslessTwin(sphere: Sphere, host: number): Sphere {
 export function countModes(twin: Sphere, polarization: Polarization, n: number, k0: number): number {
   const problem = new RadialProblem(twin, new Complex(k0, 0), n);
   const weights = problem.fromCentre(polarization, n);
-  const stateAt = (basis: RadialBasis, layer: number): RadialState => continuous(polarization, basis.state(n, weights[layer]), twin.layers[layer].index);
+  const stateAt = (basis: RadialBasis, layer: number): RadialState =>
+    continuous(polarization, basis.state(n, weights[layer]), twin.layers[layer].index);
   const last = twin.layers.length - 1;
   // The solution is real but for one common phase, which its first layer shows.
   const first = twin.layers[0].index;

@@ -28,12 +28,16 @@ export class SphereMode {
     const inner = this.problem.fromCentre(polarization, n);
     const outer = this.problem.fromInfinity(polarization, n);
     const joints = sphere.layers.slice(0, -1).map(({ index }, layer) => {
-      const [below, above] = [inner, outer].map((weights) => continuous(polarization, (this.problem.outer[layer] as RadialBasis).state(n, weights[layer]), index));
+      const [below, above] = [inner, outer].map((weights) =>
+        continuous(polarization, (this.problem.outer[layer] as RadialBasis).state(n, weights[layer]), index),
+      );
       const part = below.value.log2() > below.slope.log2() ? 'value' : 'slope';
       return { layer, below: below[part], above: above[part], size: below[part].log2() + above[part].log2() };
     });
     const { layer: joint, below, above } = joints.reduce((best, other) => (other.size > best.size ? other : best));
-    this.weights = inner.map((weights, layer) => (layer <= joint ? scaleWeights(weights, Scaled.ONE.div(below)) : scaleWeights(outer[layer], Scaled.ONE.div(above))));
+    this.weights = inner.map((weights, layer) =>
+      layer <= joint ? scaleWeights(weights, Scaled.ONE.div(below)) : scaleWeights(outer[layer], Scaled.ONE.div(above)),
+    );
   }
 
   /** Q = ω·energy/power, exact to 1/Q. Nothing in it cancels, so it holds for any large Q. */
@@ -45,13 +49,19 @@ export class SphereMode {
       const isHost = !Number.isFinite(radius);
       const loss = index.mul(index).im;
       if (Math.abs(loss) * k0 * Math.min(radius, sphere.radius) > 1e-6 * magnitude(index)) {
-        const flow = (basis: RadialBasis | undefined, r: number): Scaled => (basis ? outflow(polarization, basis.state(n, weights[layer]), index, r) : Scaled.ZERO);
-        power = power.add(flow(problem.inner[layer], innerRadius(sphere, layer))).sub(flow(problem.outer[layer], radius));
+        const flow = (basis: RadialBasis | undefined, r: number): Scaled =>
+          basis ? outflow(polarization, basis.state(n, weights[layer]), index, r) : Scaled.ZERO;
+        power = power
+          .add(flow(problem.inner[layer], innerRadius(sphere, layer)))
+          .sub(flow(problem.outer[layer], radius));
         return;
       }
       const electric = this.integral(layer, polarization === 'tm');
       power = power.add(new Scaled(Math.hypot(electric.re, electric.im) * k0 * loss, 0, electric.exponent));
-      if (isHost) power = power.add(weights[layer].outgoing.mul(weights[layer].outgoing.conjugate()).times(1 / (index.re * k0 * k0)));
+      if (isHost)
+        power = power.add(
+          weights[layer].outgoing.mul(weights[layer].outgoing.conjugate()).times(1 / (index.re * k0 * k0)),
+        );
     });
     return { log10Q: (this.norm().times(k0).log2() - power.log2()) * Math.log10(2), grows: power.re < 0 };
   }
@@ -64,7 +74,9 @@ export class SphereMode {
     const { sphere, problem, polarization, n } = this;
     const row = emptyRow(m, n);
     row[polarization][2 * n] = 1;
-    const solution = solveEachOrder(problem, (kind, order) => (kind === polarization && order === n ? [...this.weights] : sphere.layers.map(() => NO_WAVE)));
+    const solution = solveEachOrder(problem, (kind, order) =>
+      kind === polarization && order === n ? [...this.weights] : sphere.layers.map(() => NO_WAVE),
+    );
     const { r, theta } = this.peak(m, standing, false);
     return {
       regions: sphereRegions(sphere, problem.k0, solution, { frame: WORLD, maxOrder: n, rows: [row] }),
@@ -74,7 +86,10 @@ export class SphereMode {
 
   /** ∫ ε·E² dV without conjugation, which has a finite value for a leaky mode too. */
   private norm(): Scaled {
-    return this.sphere.layers.reduce((sum, { index }, layer) => sum.add(this.integral(layer, false).mul(Scaled.from(index.mul(index)))), Scaled.ZERO);
+    return this.sphere.layers.reduce(
+      (sum, { index }, layer) => sum.add(this.integral(layer, false).mul(Scaled.from(index.mul(index)))),
+      Scaled.ZERO,
+    );
   }
 
   /** Lommel's integral over a layer, of M² or of N². */
@@ -85,7 +100,10 @@ export class SphereMode {
       const { value, slope } = basis.state(n, this.weights[layer]);
       const x = Scaled.from(basis.x);
       const ofValue = value.mul(value).mul(x.mul(x).sub(new Scaled(n * (n + 1))));
-      return ofValue.add(slope.mul(x).mul(slope.mul(x).add(value.times(alongN ? 1 : -1)))).mul(x).times(0.5);
+      return ofValue
+        .add(slope.mul(x).mul(slope.mul(x).add(value.times(alongN ? 1 : -1))))
+        .mul(x)
+        .times(0.5);
     };
     const k = Scaled.from(problem.k0.mul(this.sphere.layers[layer].index));
     return primitive(problem.outer[layer]).sub(primitive(problem.inner[layer])).div(k.mul(k).mul(k));
@@ -111,7 +129,9 @@ export class SphereMode {
         const { value, slope } = basis.state(n, this.weights[layer]);
         const [f, s] = [value, slope].map((part) => 4 ** part.log2() * (weighted ? magnitude(index) ** 2 : 1));
         return ([p, pi, tau]: number[]): number =>
-          polarization === 'te' ? ringIntensity(f * pi, f * tau, standing) : ringIntensity((f * p) / magnitude(basis.x) ** 2 + s * tau, s * pi, standing);
+          polarization === 'te'
+            ? ringIntensity(f * pi, f * tau, standing)
+            : ringIntensity((f * p) / magnitude(basis.x) ** 2 + s * tau, s * pi, standing);
       };
       // A hair inside the faces, so that the peak is found again on the same side.
       const inner = Math.max(innerRadius(sphere, layer) * (1 + 1e-13), 1e-9 * sphere.radius);
@@ -119,13 +139,22 @@ export class SphereMode {
       const from = Math.min(outer, Math.max(inner, (n - 2 * Math.cbrt(n)) / magnitude(k)));
       const strongest = (r: number): number => Math.max(...table.map(patternAt(r)));
       const samples = 8 + Math.ceil(Math.min(3000, 5 * Math.abs(k.re) * (outer - from)));
-      const within = outer > from ? scanForPeak(strongest, from, outer, samples, (1e-4 * (outer - from)) / samples) : { x: outer, value: strongest(outer) };
+      const within =
+        outer > from
+          ? scanForPeak(strongest, from, outer, samples, (1e-4 * (outer - from)) / samples)
+          : { x: outer, value: strongest(outer) };
       const r = within.value > strongest(inner) ? within.x : inner;
       const pattern = patternAt(r);
       const values = table.map(pattern);
       const near = Math.PI / 2 - values.indexOf(Math.max(...values)) * step;
       const start = { x: near, value: Math.max(...values) };
-      const { x: theta, value } = maximize((angle) => pattern(squaresAt(angle)), Math.max(0, near - step), near + step, 1e-4 * step, start);
+      const { x: theta, value } = maximize(
+        (angle) => pattern(squaresAt(angle)),
+        Math.max(0, near - step),
+        near + step,
+        1e-4 * step,
+        start,
+      );
       return { r, theta, value };
     });
     return peaks.reduce((best, other) => (other.value > best.value ? other : best));

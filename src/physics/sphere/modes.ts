@@ -19,11 +19,15 @@ import { innerRadius, type Sphere } from './sphere.ts';
 /** Above this Q the imaginary part nears the rounding of the real one, and the energy balance is better. */
 const SHARP_LOG10_Q = 8;
 
-export const polarizationOf = ({ polarization }: Pick<ModeLabel, 'polarization'>): Polarization => (polarization === 'TE' ? 'te' : 'tm');
+export const polarizationOf = ({ polarization }: Pick<ModeLabel, 'polarization'>): Polarization =>
+  polarization === 'TE' ? 'te' : 'tm';
 
 /** The largest n·r at which waves run inside the sphere: no mode of order n lies much below k0 = n over this. */
 export function opticalRadius({ layers }: Sphere): number {
-  return Math.max(0, ...layers.slice(0, -1).map(({ index, radius }) => (isOpaque(index) ? 0 : Math.abs(index.re) * radius)));
+  return Math.max(
+    0,
+    ...layers.slice(0, -1).map(({ index, radius }) => (isOpaque(index) ? 0 : Math.abs(index.re) * radius)),
+  );
 }
 
 /** Zero at a resonance. */
@@ -36,7 +40,13 @@ export function characteristic(sphere: Sphere, polarization: Polarization, n: nu
 }
 
 /** The radial order of the twin's last mode below k0. */
-export function radialOrderBelow(sphere: Sphere, polarization: Polarization, n: number, k0: number, host = hostOf(sphere).re): number {
+export function radialOrderBelow(
+  sphere: Sphere,
+  polarization: Polarization,
+  n: number,
+  k0: number,
+  host = hostOf(sphere).re,
+): number {
   const twin = losslessTwin(sphere, host);
   return countModes(twin, polarization, n, k0) - countModes(twin, polarization, n, (1e-3 * n) / largestSize(sphere));
 }
@@ -58,7 +68,9 @@ export function sphereResonance(sphere: Sphere, label: ModeLabel): Resonance {
   checkHoldsModes(sphere);
   const k0 = findPole(sphere, label);
   const isSharp = qualityOf(k0).log10Q > SHARP_LOG10_Q;
-  const mode = once(() => new SphereMode(sphere, polarizationOf(label), label.order, isSharp ? new Complex(k0.re, 0) : k0));
+  const mode = once(
+    () => new SphereMode(sphere, polarizationOf(label), label.order, isSharp ? new Complex(k0.re, 0) : k0),
+  );
   return {
     label,
     frequency: (k0.re * SPEED_OF_LIGHT) / (2 * Math.PI),
@@ -73,7 +85,13 @@ function findPole(sphere: Sphere, label: ModeLabel): Complex {
   const { order: n, radialOrder } = label;
   const polarization = polarizationOf(label);
   const host = hostOf(sphere);
-  const path = sphere.layers.slice(0, -1).reduce((sum, { index, radius }, layer) => sum + (isOpaque(index) ? 0 : index.abs() * (radius - innerRadius(sphere, layer))), 0);
+  const path = sphere.layers
+    .slice(0, -1)
+    .reduce(
+      (sum, { index, radius }, layer) =>
+        sum + (isOpaque(index) ? 0 : index.abs() * (radius - innerRadius(sphere, layer))),
+      0,
+    );
   // No wider than the spacing of one family's modes, but for close pairs in layered spheres.
   const spacing = 2 / Math.max(path, opticalRadius(sphere));
   const isLayered = sphere.layers.length > 2;
@@ -118,5 +136,8 @@ function findPole(sphere: Sphere, label: ModeLabel): Complex {
   const rough = isOwnTwin ? first : trackRoot(family, first, tracking);
   const pole = rough && findRoot(family(1), rough, Math.max(1e-3 * tracking.leeway, 1e-8 * magnitude(rough)), 1e-14);
   if (pole && pole.re > 0.1 * Math.abs(pole.im)) return pole;
-  throw new NoSuchModeError(`The mode ${modeName(label)} does not exist in this sphere: its losses are too high for it to ring.`, 'frequency');
+  throw new NoSuchModeError(
+    `The mode ${modeName(label)} does not exist in this sphere: its losses are too high for it to ring.`,
+    'frequency',
+  );
 }

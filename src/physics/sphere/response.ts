@@ -59,7 +59,10 @@ export function orderSizes(problem: RadialProblem, solution: Solution, multipole
           if (!basis) continue;
           const { value, slope } = basis.state(n, weights);
           const radialGain = Math.log2(1 + n / magnitude(basis.x));
-          const size = Math.max(value.log2() + radialGain, slope.log2()) + Math.log2(norms[polarization][n]) + (multipoles.exponents?.[n] ?? 0);
+          const size =
+            Math.max(value.log2() + radialGain, slope.log2()) +
+            Math.log2(norms[polarization][n]) +
+            (multipoles.exponents?.[n] ?? 0);
           largest = Math.max(largest, size);
         }
       });

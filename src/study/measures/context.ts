@@ -12,7 +12,12 @@ import { badValue, missingKey, type Notify } from '../../scene/messages.ts';
 import type { Scene } from '../../scene/schema.ts';
 import type { Source } from '../../scene/source.ts';
 
-export type MeasuredValue = number | ComplexPair | readonly ComplexPair[] | readonly Readonly<Record<string, unknown>>[] | Readonly<Record<string, number>>;
+export type MeasuredValue =
+  | number
+  | ComplexPair
+  | readonly ComplexPair[]
+  | readonly Readonly<Record<string, unknown>>[]
+  | Readonly<Record<string, number>>;
 
 export interface Measure {
   /** Empty for a pure number. */

@@ -11,14 +11,18 @@ import { badValue, showValue } from '../../scene/messages.ts';
 import { qOf } from '../modes.ts';
 import type { Measure, MeasureContext } from './context.ts';
 
-function prismPowers(context: MeasureContext) {
+function prismShare(context: MeasureContext, way: 'reflected' | 'transmitted' | 'absorbed'): number {
   const { reflections } = context.source('prism-beam');
   const prism = context.drive().prism as Prism;
-  if (!context.scene.structure) return { ...prism.powers(), absorbed: 0 };
-  if (!reflections) throw badValue('source.reflections', 'false', `the first-order model does not conserve power, so ${context.name} needs the reflections.`);
-  const response = context.response();
-  const powers = prism.powers(response.outgoing());
-  return { ...powers, absorbed: response.absorbed() / powers.incident };
+  if (context.scene.structure && !reflections) {
+    throw badValue(
+      'source.reflections',
+      'false',
+      `the first-order model does not conserve power, so ${context.name} needs the reflections.`,
+    );
+  }
+  const response = context.scene.structure && context.response();
+  return way === 'absorbed' ? (response?.absorbed() ?? 0) / prism.power() : prism.share(way, response?.outgoing());
 }
 
 /** The power that the dipole gives off, and that which reaches infinity, over what it gives an endless medium. */
@@ -34,23 +38,53 @@ function purcell(context: MeasureContext): { total: number; radiated: number } {
   const alone = (squaredNorm(direct.multipoles) * direct.index.re) / (2 * VACUUM_IMPEDANCE * direct.k.re ** 2);
   const { E, H } = evaluateOnCpu({ regions: echo }, pointList([source.position]));
   const [field, factor] = source.kind === 'electric' ? [E, SPEED_OF_LIGHT] : [H, VACUUM_IMPEDANCE];
-  const work = source.moment.reduce((sum, moment, axis) => sum + fromPair(moment).conjugate().mul(complexAt(field, axis)).im, 0);
-  return { total: 1 + (setting.k0 * factor * work) / 2 / alone, radiated: setting.host.im === 0 ? context.watts(radiated) / alone : 0 };
+  const work = source.moment.reduce(
+    (sum, moment, axis) => sum + fromPair(moment).conjugate().mul(complexAt(field, axis)).im,
+    0,
+  );
+  return {
+    total: 1 + (setting.k0 * factor * work) / 2 / alone,
+    radiated: setting.host.im === 0 ? context.watts(radiated) / alone : 0,
+  };
 }
 
 const line = (context: MeasureContext) => loadedLine(context.scene, context.resonance(), context.notify);
 
 export const COUPLING_MEASURES = {
-  resonanceFrequency: { unit: 'Hz', title: 'Resonance', isSmooth: true, compute: (context) => context.resonance().frequency },
+  resonanceFrequency: {
+    unit: 'Hz',
+    title: 'Resonance',
+    isSmooth: true,
+    compute: (context) => context.resonance().frequency,
+  },
   q: { unit: '', title: 'Q', isSmooth: true, compute: (context) => qOf(context.resonance(), context.notify) },
   modeVolume: { unit: 'm³', title: 'Mode volume', isSmooth: true, compute: (context) => context.resonance().volume() },
-  reflectance: { unit: '', title: 'Reflectance', compute: (context) => prismPowers(context).reflected },
-  transmittance: { unit: '', title: 'Transmittance', compute: (context) => prismPowers(context).transmitted },
-  absorptance: { unit: '', title: 'Absorptance', compute: (context) => prismPowers(context).absorbed },
-  lineShift: { unit: 'Hz', title: 'Shift of the line', isSmooth: true, compute: (context) => line(context).frequency - context.resonance().frequency },
+  reflectance: { unit: '', title: 'Reflectance', compute: (context) => prismShare(context, 'reflected') },
+  transmittance: { unit: '', title: 'Transmittance', compute: (context) => prismShare(context, 'transmitted') },
+  absorptance: { unit: '', title: 'Absorptance', compute: (context) => prismShare(context, 'absorbed') },
+  lineShift: {
+    unit: 'Hz',
+    title: 'Shift of the line',
+    isSmooth: true,
+    compute: (context) => line(context).frequency - context.resonance().frequency,
+  },
   loadedQ: { unit: '', title: 'Loaded Q', isSmooth: true, compute: (context) => line(context).q() },
-  dipReflectance: { unit: '', title: 'Reflectance in the dip', isSmooth: true, compute: (context) => line(context).reflectance },
-  criticalGap: { unit: 'm', title: 'Critical gap', isSmooth: true, compute: (context) => criticalGap(context.scene, context.resonance(), context.notify) },
+  dipReflectance: {
+    unit: '',
+    title: 'Reflectance in the dip',
+    isSmooth: true,
+    compute: (context) => line(context).reflectance,
+  },
+  criticalGap: {
+    unit: 'm',
+    title: 'Critical gap',
+    isSmooth: true,
+    compute: (context) => criticalGap(context.scene, context.resonance(), context.notify),
+  },
   purcellFactor: { unit: '', title: 'Purcell factor', compute: (context) => purcell(context).total },
-  radiativePurcellFactor: { unit: '', title: 'Radiative Purcell factor', compute: (context) => purcell(context).radiated },
+  radiativePurcellFactor: {
+    unit: '',
+    title: 'Radiative Purcell factor',
+    compute: (context) => purcell(context).radiated,
+  },
 } satisfies Record<string, Measure>;

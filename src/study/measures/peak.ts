@@ -26,20 +26,41 @@ function findPeak(context: MeasureContext): { point: Vec3; value: number } {
   const structure = scene.structure as Structure;
   const radius = context.body()?.radius ?? 0;
   const expansion: Expansion = { regions: [...field().inside, { shape: EVERYWHERE, terms: [] }] };
-  const within = (point: Vec3): Vec3 => scale(point, Math.min(1, ((1 - 1e-12) * surfaceRadius(structure, point)) / norm(point) || 1));
+  const within = (point: Vec3): Vec3 =>
+    scale(point, Math.min(1, ((1 - 1e-12) * surfaceRadius(structure, point)) / norm(point) || 1));
   const intensities = (points: Vec3[]): number[] => {
     const { E } = evaluateOnCpu(expansion, pointList(points));
     return points.map((_, sample) => squaredLength(E, sample));
   };
 
-  const count = 2 * Math.ceil(Math.max(3, Math.max(opticalSize(structure, context.setting()), exciting.maxOrder / 4) / SAMPLE_PHASE)) + 1;
+  const count =
+    2 *
+      Math.ceil(
+        Math.max(3, Math.max(opticalSize(structure, context.setting()), exciting.maxOrder / 4) / SAMPLE_PHASE),
+      ) +
+    1;
   const cost = structure.type === 'sphere' ? (exciting.rows.length + 8) * exciting.maxOrder : 2e4;
   const { along, across } = sourceFraming(scene, context.setting());
   const sideways = normalize(addScaled(across, along, -dot(across, along)));
-  const planes = [sideways, cross(along, sideways)].map((v): PlaneGrid => ({ type: 'plane', center: ORIGIN, u: along, v, size: [2 * radius, 2 * radius], samples: [count, count] }));
-  const volume: VolumeGrid = { type: 'volume', center: ORIGIN, size: [2 * radius, 2 * radius, 2 * radius], samples: [count, count, count] };
+  const planes = [sideways, cross(along, sideways)].map(
+    (v): PlaneGrid => ({
+      type: 'plane',
+      center: ORIGIN,
+      u: along,
+      v,
+      size: [2 * radius, 2 * radius],
+      samples: [count, count],
+    }),
+  );
+  const volume: VolumeGrid = {
+    type: 'volume',
+    center: ORIGIN,
+    size: [2 * radius, 2 * radius, 2 * radius],
+    samples: [count, count, count],
+  };
   const isWhole = (cost * count ** 3) / 2 < BUDGET;
-  if (!isWhole) notify("The body is large, so its peak field is sought from the two planes through the source's axis only.");
+  if (!isWhole)
+    notify("The body is large, so its peak field is sought from the two planes through the source's axis only.");
   const step = (2 * radius) / (count - 1);
   const points = (isWhole ? [volume] : planes)
     .flatMap((grid) => Array.from({ length: sampleCount(grid) }, (_, index) => gridPoint(grid, index)))
@@ -52,8 +73,11 @@ function findPeak(context: MeasureContext): { point: Vec3; value: number } {
     if (starts.every((start) => norm(subtract(start, points[at])) > 1.8 * step)) starts.push(points[at]);
   }
   const pointOf = (place: readonly number[]): Vec3 => within([place[0], place[1], place[2]]);
-  const uphill = (start: readonly number[], from: number, to: number) => climb((place) => intensities([pointOf(place)])[0], start, from * step, to * step);
-  const rough = starts.map((start) => uphill(start, 0.5, 0.05)).reduce((best, other) => (other.value > best.value ? other : best));
+  const uphill = (start: readonly number[], from: number, to: number) =>
+    climb((place) => intensities([pointOf(place)])[0], start, from * step, to * step);
+  const rough = starts
+    .map((start) => uphill(start, 0.5, 0.05))
+    .reduce((best, other) => (other.value > best.value ? other : best));
   const { place, value } = uphill(rough.place, 0.05, 1e-3);
   return { point: pointOf(place), value: Math.sqrt(value) };
 }

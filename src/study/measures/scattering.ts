@@ -18,7 +18,11 @@ function area(context: MeasureContext, squares: () => number): number {
 const scattered = (context: MeasureContext): number => squaredNorm(context.response().outgoing());
 const absorbed = (context: MeasureContext): number => context.response().absorbed();
 
-const unitVector = (theta: number, phi: number): Vec3 => [Math.sin(theta) * Math.cos(phi), Math.sin(theta) * Math.sin(phi), Math.cos(theta)];
+const unitVector = (theta: number, phi: number): Vec3 => [
+  Math.sin(theta) * Math.cos(phi),
+  Math.sin(theta) * Math.sin(phi),
+  Math.cos(theta),
+];
 
 /** Without directions: two cuts through the beam's axis, finely enough for the narrowest lobe. */
 function pattern(context: MeasureContext) {
@@ -27,28 +31,35 @@ function pattern(context: MeasureContext) {
   const k = losslessWavenumber(context.setting());
   const steps = 180 * Math.min(10, Math.ceil((k * (context.body()?.radius ?? 0)) / 30));
   const given = context.settings.directions;
-  const angles = given ?? [0, Math.PI / 2].flatMap((phi) => Array.from({ length: steps + 1 }, (_, step) => [(Math.PI * step) / steps, phi]));
-  const directions = angles.map(([theta, phi]) => toWorld(given ? WORLD : frameAround(direction), unitVector(theta, phi)));
+  const angles =
+    given ??
+    [0, Math.PI / 2].flatMap((phi) => Array.from({ length: steps + 1 }, (_, step) => [(Math.PI * step) / steps, phi]));
+  const directions = angles.map(([theta, phi]) =>
+    toWorld(given ? WORLD : frameAround(direction), unitVector(theta, phi)),
+  );
   return farField(outgoing, directions).map((vector, at) => ({
     theta: angles[at][0],
     phi: angles[at][1],
     direction: directions[at],
     amplitude: vector.map((component) => toPair(component.div(k))),
-    differentialCrossSection: vector.reduce((sum, component) => sum + magnitude(component) ** 2, 0) / (k * Math.hypot(...amplitude)) ** 2,
+    differentialCrossSection:
+      vector.reduce((sum, component) => sum + magnitude(component) ** 2, 0) / (k * Math.hypot(...amplitude)) ** 2,
   }));
 }
 
 function excitation(context: MeasureContext): number {
   const label = context.mode();
   const { order, m = order } = label;
-  if (Math.abs(m) > order) throw badValue('m', String(m), `the mode does not exist, as |m| cannot exceed its order, ${order}.`);
+  if (Math.abs(m) > order)
+    throw badValue('m', String(m), `the mode does not exist, as |m| cannot exceed its order, ${order}.`);
   const row = rotateTo(context.drive().incident(order), WORLD).rows.find((candidate) => candidate.m === m);
   return row ? magnitude(complexAt(row[polarizationOf(label)], order)) : 0;
 }
 
 function internalResponse(context: MeasureContext) {
   const body = context.body();
-  if (!(body instanceof SphereBody) || body.sphere.conductorRadius > 0) throw new InputError('internalResponse needs a sphere with no conductor in it.', 'structure');
+  if (!(body instanceof SphereBody) || body.sphere.conductorRadius > 0)
+    throw new InputError('internalResponse needs a sphere with no conductor in it.', 'structure');
   const maxOrder = Math.ceil(context.setting().k0 * opticalRadius(body.sphere)) + 4;
   const { solution } = body.solveUpTo(maxOrder);
   return Array.from({ length: maxOrder }, (_, at) => {
@@ -58,9 +69,21 @@ function internalResponse(context: MeasureContext) {
 }
 
 export const SCATTERING_MEASURES = {
-  extinctionCrossSection: { unit: 'm²', title: 'Extinction', compute: (context) => area(context, () => scattered(context) + absorbed(context)) },
-  scatteringCrossSection: { unit: 'm²', title: 'Scattering', compute: (context) => area(context, () => scattered(context)) },
-  absorptionCrossSection: { unit: 'm²', title: 'Absorption', compute: (context) => area(context, () => absorbed(context)) },
+  extinctionCrossSection: {
+    unit: 'm²',
+    title: 'Extinction',
+    compute: (context) => area(context, () => scattered(context) + absorbed(context)),
+  },
+  scatteringCrossSection: {
+    unit: 'm²',
+    title: 'Scattering',
+    compute: (context) => area(context, () => scattered(context)),
+  },
+  absorptionCrossSection: {
+    unit: 'm²',
+    title: 'Absorption',
+    compute: (context) => area(context, () => absorbed(context)),
+  },
   asymmetry: {
     unit: '',
     title: 'Asymmetry',

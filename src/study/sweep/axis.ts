@@ -30,20 +30,29 @@ function dimensionOf(text: number | string): Dimension | undefined {
 }
 
 export function resolveAxis({ path, from, to, count }: SweepAxis): Axis {
-  const refuse = (problem: string): Error => new InputError(`${path} from ${from} to ${to} in ${count} points: ${problem}`, path);
-  if (!Number.isInteger(count) || count < 1 || count > LIMITS.sweepPoints) throw refuse(`the count must be a whole number from 1 to ${LIMITS.sweepPoints}.`);
+  const refuse = (problem: string): Error =>
+    new InputError(`${path} from ${from} to ${to} in ${count} points: ${problem}`, path);
+  if (!Number.isInteger(count) || count < 1 || count > LIMITS.sweepPoints)
+    throw refuse(`the count must be a whole number from 1 to ${LIMITS.sweepPoints}.`);
   const stated = dimensionOf(from) ?? dimensionOf(to);
   const [first, last] = [from, to].map((end) => {
     const parsed = parseQuantity(String(end), stated);
-    if (parsed.problem !== undefined) throw refuse(stated ? parsed.problem : `"${end}" is no number, or has an unknown unit.`);
+    if (parsed.problem !== undefined)
+      throw refuse(stated ? parsed.problem : `"${end}" is no number, or has an unknown unit.`);
     if (stated && parsed.value !== 0 && !dimensionOf(end)) throw refuse('give both ends a unit, or neither.');
     return parsed.value;
   });
   if (first === last && count > 1) throw refuse('the two ends must differ.');
   // Rounding to 15 digits keeps 0.1 + 0.2 out of the table, unless the steps are finer than that.
   const digits = Math.abs(last - first) / count > 1e-10 * Math.abs(first) ? 15 : 17;
-  const values = Array.from({ length: count }, (_, at) => Number((first + ((last - first) * at) / Math.max(1, count - 1)).toPrecision(digits)));
-  return { path, values: count > 1 ? values.with(0, first).with(-1, last) : [first], dimension: stated ?? (path === 'frequency' ? 'frequency' : undefined) };
+  const values = Array.from({ length: count }, (_, at) =>
+    Number((first + ((last - first) * at) / Math.max(1, count - 1)).toPrecision(digits)),
+  );
+  return {
+    path,
+    values: count > 1 ? values.with(0, first).with(-1, last) : [first],
+    dimension: stated ?? (path === 'frequency' ? 'frequency' : undefined),
+  };
 }
 
 /** The scene at one point of a sweep. */

@@ -31,7 +31,9 @@ export function findLines(sceneAt: (value: number) => Scene, values: readonly nu
   const stateAt = (value: number) => {
     const scene = sceneAt(value);
     const frequency = statedFrequency(scene);
-    return scene.structure && frequency !== undefined ? { structure: scene.structure, setting: settingAt(scene, frequency) } : undefined;
+    return scene.structure && frequency !== undefined
+      ? { structure: scene.structure, setting: settingAt(scene, frequency) }
+      : undefined;
   };
   const [first, last] = [from, to].map(stateAt);
   if (!first || !last || JSON.stringify(first) === JSON.stringify(last)) return [];
@@ -42,7 +44,12 @@ export function findLines(sceneAt: (value: number) => Scene, values: readonly nu
     return lineIndicators(structure, setting, maxOrder);
   };
   // The size is steepest at one end where it goes as the inverse, as with a wavelength.
-  const probes = Math.max(4, Math.ceil((Math.abs(sizes[1] - sizes[0]) / PROBE_STEP) * Math.min(10, Math.max(...sizes) / Math.min(...sizes)) || 0));
+  const probes = Math.max(
+    4,
+    Math.ceil(
+      (Math.abs(sizes[1] - sizes[0]) / PROBE_STEP) * Math.min(10, Math.max(...sizes) / Math.min(...sizes)) || 0,
+    ),
+  );
   const step = (to - from) / (values.length - 1);
   const allAt = (value: number): Scaled[] => {
     const indicator = indicatorsAt(value);
@@ -57,15 +64,36 @@ export function findLines(sceneAt: (value: number) => Scene, values: readonly nu
     const after = { value, all: allAt(value) };
     after.all.forEach((indicator, which) => {
       if (!(turnBetween(before.all[which], indicator) > SHARP_TURN / 4)) return;
-      const line = closeIn((place) => indicatorsAt(place)(which), [before.value, before.all[which]], [value, indicator]);
-      if (2 * line.halfWidth > RESOLVED_STEPS * step || line.center < before.value - line.halfWidth || line.center > value + line.halfWidth) return;
+      const line = closeIn(
+        (place) => indicatorsAt(place)(which),
+        [before.value, before.all[which]],
+        [value, indicator],
+      );
+      if (
+        2 * line.halfWidth > RESOLVED_STEPS * step ||
+        line.center < before.value - line.halfWidth ||
+        line.center > value + line.halfWidth
+      )
+        return;
       if (line.halfWidth < 4e-16 * Math.abs(line.center)) unreachable++;
-      else if (!lines.some((known) => Math.abs(known.center - line.center) + Math.abs(known.halfWidth - line.halfWidth) < 0.5 * line.halfWidth)) lines.push(line);
+      else if (
+        !lines.some(
+          (known) =>
+            Math.abs(known.center - line.center) + Math.abs(known.halfWidth - line.halfWidth) < 0.5 * line.halfWidth,
+        )
+      )
+        lines.push(line);
     });
-    if (lines.length > MOST_LINES) throw new InputError(`This range holds more than ${MOST_LINES} narrow lines. Narrow it, or turn the refinement off.`);
+    if (lines.length > MOST_LINES)
+      throw new InputError(
+        `This range holds more than ${MOST_LINES} narrow lines. Narrow it, or turn the refinement off.`,
+      );
     before = after;
   }
-  if (unreachable > 0) notify(`${unreachable} lines in this range are narrower than f64 can resolve, and do not show in the table. The "modes" command lists them.`);
+  if (unreachable > 0)
+    notify(
+      `${unreachable} lines in this range are narrower than f64 can resolve, and do not show in the table. The "modes" command lists them.`,
+    );
   return lines;
 }
 
@@ -80,7 +108,10 @@ function closeIn(indicator: (place: number) => Scaled, first: Sample, last: Samp
     if (turnBetween(low[1], middle[1]) > turnBetween(middle[1], high[1])) high = middle;
     else low = middle;
   }
-  const root = low[1].div(low[1].sub(high[1])).toComplex().mul(high[0] - low[0]);
+  const root = low[1]
+    .div(low[1].sub(high[1]))
+    .toComplex()
+    .mul(high[0] - low[0]);
   return { center: low[0] + root.re, halfWidth: Math.abs(root.im) };
 }
 

@@ -20,7 +20,8 @@ export type PointResult =
 /** A complex value fills four cells, and a list of them four each. */
 function cellsOf(name: string, value: unknown): [string, number][] {
   if (typeof value === 'number') return [[name, value]];
-  if (!Array.isArray(value)) return Object.entries(value as object).flatMap(([key, item]) => cellsOf(`${name}_${key}`, item));
+  if (!Array.isArray(value))
+    return Object.entries(value as object).flatMap(([key, item]) => cellsOf(`${name}_${key}`, item));
   if (typeof value[0] !== 'number') return value.flatMap((item, at) => cellsOf(`${name}${at}`, item));
   const [re, im] = value;
   return cellsOf(name, { re, im, abs: Math.hypot(re, im), phase: Math.atan2(im, re) });
@@ -29,8 +30,14 @@ function cellsOf(name: string, value: unknown): [string, number][] {
 export function measurePoint({ scene, paths, values, what, settings }: PointTask): PointResult {
   const notices: string[] = [];
   try {
-    const measured = measure(sceneAt(scene, paths, values) as SceneInput, what, { ...settings, onNotice: (notice) => notices.push(notice) });
-    return { cells: Object.fromEntries(Object.entries(measured).flatMap(([name, value]) => cellsOf(name, value))), notices };
+    const measured = measure(sceneAt(scene, paths, values) as SceneInput, what, {
+      ...settings,
+      onNotice: (notice) => notices.push(notice),
+    });
+    return {
+      cells: Object.fromEntries(Object.entries(measured).flatMap(([name, value]) => cellsOf(name, value))),
+      notices,
+    };
   } catch (error) {
     const place = paths.map((path, axis) => `${path} = ${values[axis]}`).join(', ');
     return { failure: `At ${place}: ${(error as Error).message}`, isBadInput: error instanceof InputError };

@@ -40,9 +40,13 @@ export async function sweep(input: SceneInput, options: SweepOptions): Promise<S
   const axes = checkedAxes(input, options.vary);
   const what = options.what.map(measureNamed);
   const table = what.find((name) => MEASURES[name].isTable);
-  if (table) throw new InputError(`${table} is a table of its own, and fits no cell of a sweep. Use the "measure" command.`);
+  if (table)
+    throw new InputError(`${table} is a table of its own, and fits no cell of a sweep. Use the "measure" command.`);
   const runner = new Runner(input, axes, what, options);
-  const even = axes.reduce<number[][]>((points, { values }) => points.flatMap((point) => values.map((value) => [...point, value])), [[]]);
+  const even = axes.reduce<number[][]>(
+    (points, { values }) => points.flatMap((point) => values.map((value) => [...point, value])),
+    [[]],
+  );
   const isRefined = options.refine !== false && what.some((name) => !MEASURES[name].isSmooth);
   const { along, added } = isRefined ? pointsOnLines(runner, axes) : { along: 0, added: [] };
   // One point first shows a wrong request before all cores are busy with it.
@@ -51,7 +55,11 @@ export async function sweep(input: SceneInput, options: SweepOptions): Promise<S
   rows = inOrder([...rows, ...(await runner.run([...even.slice(1), ...added], 0))], axes);
   // A prism moves the lines away from where the bare body has them, so there the values must lead the way.
   const source = runner.sceneAt(even[0]).source;
-  for (let round = 0; round < BEND_ROUNDS && added.length > 0 && source?.type === 'prism-beam' && source.reflections; round++) {
+  for (
+    let round = 0;
+    round < BEND_ROUNDS && added.length > 0 && source?.type === 'prism-beam' && source.reflections;
+    round++
+  ) {
     rows = inOrder([...rows, ...(await runner.run(pointsAtBends(rows, axes.length, along)))], axes);
   }
   return { columns: runner.columns, rows, ...(goal && { best: await findBest(runner, rows, axes.length, goal) }) };
@@ -111,12 +119,21 @@ class Runner {
 }
 
 function checkedAxes(input: SceneInput, vary: readonly SweepAxis[]): Axis[] {
-  if (vary.length < 1 || vary.length > 2 || vary[0].path === vary[1]?.path) throw new InputError('A sweep varies one scene value, or two different ones.');
+  if (vary.length < 1 || vary.length > 2 || vary[0].path === vary[1]?.path)
+    throw new InputError('A sweep varies one scene value, or two different ones.');
   const total = vary.reduce((product, { count }) => product * count, 1);
-  if (total > LIMITS.sweepPoints) throw new InputError(`The sweep has ${total} points, above the limit of ${LIMITS.sweepPoints}. Use fewer.`);
+  if (total > LIMITS.sweepPoints)
+    throw new InputError(`The sweep has ${total} points, above the limit of ${LIMITS.sweepPoints}. Use fewer.`);
   const axes = vary.map(resolveAxis);
   // The ends as they were written, so that a unit of the wrong kind is noticed.
-  for (const end of ['from', 'to'] as const) parseScene(sceneAt(input, vary.map(({ path }) => path), vary.map((axis) => axis[end])));
+  for (const end of ['from', 'to'] as const)
+    parseScene(
+      sceneAt(
+        input,
+        vary.map(({ path }) => path),
+        vary.map((axis) => axis[end]),
+      ),
+    );
   return axes;
 }
 
@@ -126,7 +143,10 @@ function pointsOnLines(runner: Runner, axes: readonly Axis[]): { along: number; 
     if (values.length < 2) continue;
     const added = (axes[1 - along]?.values ?? [0]).flatMap((other) => {
       const pointOf = (value: number): number[] => axes.map((_, axis) => (axis === along ? value : other));
-      return valuesAround(findLines((value) => runner.sceneAt(pointOf(value)), values, runner.notify), values).map(pointOf);
+      return valuesAround(
+        findLines((value) => runner.sceneAt(pointOf(value)), values, runner.notify),
+        values,
+      ).map(pointOf);
     });
     if (added.length > 0) return { along, added };
   }
@@ -140,7 +160,9 @@ function inOrder(rows: number[][], axes: readonly Axis[]): number[][] {
 
 /** The rows that differ from `row` along one axis only, ascending. */
 function lineThrough(rows: readonly number[][], row: readonly number[], axisCount: number, along: number): number[][] {
-  return rows.filter((other) => axisCount === 1 || other[1 - along] === row[1 - along]).sort((a, b) => a[along] - b[along]);
+  return rows
+    .filter((other) => axisCount === 1 || other[1 - along] === row[1 - along])
+    .sort((a, b) => a[along] - b[along]);
 }
 
 /** Halves the steps on either side of each row that lies well off the line between its neighbours. */
@@ -148,30 +170,52 @@ function pointsAtBends(rows: readonly number[][], axisCount: number, along: numb
   const seeds = new Map(rows.map((row) => [axisCount === 1 ? 0 : row[1 - along], row]));
   return [...seeds.values()].flatMap((seed) => {
     const line = lineThrough(rows, seed, axisCount, along);
-    const spans = seed.map((_, column) => Math.max(...line.map((row) => row[column])) - Math.min(...line.map((row) => row[column])));
+    const spans = seed.map(
+      (_, column) => Math.max(...line.map((row) => row[column])) - Math.min(...line.map((row) => row[column])),
+    );
     const bends = line.map((row, at) => {
       const [before, after] = [line[at - 1], line[at + 1]];
       const share = before && after && (row[along] - before[along]) / (after[along] - before[along]);
-      return share && row.some((value, column) => Math.abs(value - before[column] - share * (after[column] - before[column])) > 0.03 * spans[column] + 1e-5 * Math.abs(value));
+      return (
+        share &&
+        row.some(
+          (value, column) =>
+            Math.abs(value - before[column] - share * (after[column] - before[column])) >
+            0.03 * spans[column] + 1e-5 * Math.abs(value),
+        )
+      );
     });
-    return line.slice(1).flatMap((row, at) => (bends[at] || bends[at + 1] ? [row.slice(0, axisCount).with(along, (row[along] + line[at][along]) / 2)] : []));
+    return line
+      .slice(1)
+      .flatMap((row, at) =>
+        bends[at] || bends[at + 1] ? [row.slice(0, axisCount).with(along, (row[along] + line[at][along]) / 2)] : [],
+      );
   });
 }
 
 function goalOf(best: string, columns: readonly string[], axisCount: number): { column: number; sign: number } {
   const [, direction, name] = /^(?:(min|max):)?(.*)$/i.exec(best) as RegExpExecArray;
-  const column = columns.findIndex((known) => [name, `${name}_abs`].some((wanted) => wanted.toLowerCase() === known.toLowerCase()));
-  if (column < axisCount) throw new InputError(`best = "${best}": the sweep has no such column. ${suggest(name, columns.slice(axisCount))}`);
+  const column = columns.findIndex((known) =>
+    [name, `${name}_abs`].some((wanted) => wanted.toLowerCase() === known.toLowerCase()),
+  );
+  if (column < axisCount)
+    throw new InputError(`best = "${best}": the sweep has no such column. ${suggest(name, columns.slice(axisCount))}`);
   return { column, sign: direction?.toLowerCase() === 'min' ? -1 : 1 };
 }
 
 /** Searches between the best row's neighbours, along one axis after the other. */
-async function findBest(runner: Runner, rows: readonly number[][], axisCount: number, { column, sign }: { column: number; sign: number }) {
+async function findBest(
+  runner: Runner,
+  rows: readonly number[][],
+  axisCount: number,
+  { column, sign }: { column: number; sign: number },
+) {
   const seed = rows.reduce((leader, row) => (sign * row[column] > sign * leader[column] ? row : leader));
   const brackets = seed.slice(0, axisCount).map((value, along) => {
     const line = lineThrough(rows, seed, axisCount, along);
     const at = line.indexOf(seed);
-    if (line.length > 1 && (at === 0 || at === line.length - 1)) runner.notify(`The best row lies at an end of ${runner.columns[along]}; a better point may lie beyond it.`);
+    if (line.length > 1 && (at === 0 || at === line.length - 1))
+      runner.notify(`The best row lies at an end of ${runner.columns[along]}; a better point may lie beyond it.`);
     return [line[at - 1]?.[along] ?? value, line[at + 1]?.[along] ?? value];
   });
   let best = seed;

@@ -78,3 +78,26 @@ test('a polarization that is off perpendicular is projected, with a notice', () 
   expect(relativeError(E, [1, 0, 0, 0, 0, 0])).toBeLessThan(1e-15);
   expect(notices).toEqual([expect.stringContaining('45° off perpendicular')]);
 });
+
+test.each([
+  [{ type: 'hermite-gauss-beam', orders: [2, 1] }, (x, y) => [((8 * x * x - 2) * 2 * Math.SQRT2 * y) / 4, 0]],
+  [{ type: 'hermite-gauss-beam', orders: [1, 0], rotation: '90 deg' }, (_, y) => [2 * y, 0]],
+  [
+    { type: 'laguerre-gauss-beam', charge: -1, radialOrder: 1 },
+    (x, y) => [x, -y].map((part) => part * (2 - 2 * (x * x + y * y))),
+  ],
+])('%j has its textbook shape at the waist', (source, shape) => {
+  const [waist, x, y] = [40, 0.9, -0.7];
+  const { E } = cpuField({ frequency: UNIT_K, source: { ...source, waist } }, [[x * waist, y * waist, 0]]);
+  for (const part of [0, 1]) expect(E[part]).toBeCloseTo(shape(x, y)[part] * Math.exp(-x * x - y * y), 11);
+});
+
+test('a Bessel beam is J(k·ρ·sin α) at any distance', () => {
+  const { E } = cpuField({ frequency: UNIT_K, source: { type: 'bessel-beam', coneAngle: '30 deg', charge: 1 } }, [
+    [0, 14, 500],
+  ]);
+  const [size, phase] = [-0.004682823482345833, 500 * Math.cos(Math.PI / 6) + Math.PI / 2];
+  expect(
+    relativeError([E[0], E[1], 0, 0, 0, 0], [size * Math.cos(phase), size * Math.sin(phase), 0, 0, 0, 0]),
+  ).toBeLessThan(1e-9);
+});

@@ -27,6 +27,7 @@ const library = {
 export default defineConfig(({ mode }) => ({
   base: './',
   build: mode === 'library' ? library : site,
+  worker: { format: 'es' as const },
   server: { host: '127.0.0.1' },
   test: {
     include: [mode === 'public' ? 'test/public.check.js' : 'test/**/*.test.js'],

@@ -9,6 +9,8 @@ struct Params {
   // picks a component
   axis: vec3f,
   magnetic: u32,
+  // exp(−iωt)
+  turn: vec2f,
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
@@ -22,7 +24,8 @@ const RUN = 16u;
 fn quantity(sample: u32) -> f32 {
   let field = samples[params.magnetic * params.sample_count + sample];
   let square = dot(field[0], field[0]) + dot(field[1], field[1]) + dot(field[2], field[2]);
-  let component = field * params.axis;
+  let now = mat2x2f(params.turn, vec2f(-params.turn.y, params.turn.x)) * field;
+  let component = now * params.axis;
   switch (params.kind) {
     case 0u: { return square; }
     case 1u: { return sqrt(square); }
@@ -30,6 +33,7 @@ fn quantity(sample: u32) -> f32 {
     case 3u: { return component.y; }
     case 4u: { return length(component); }
     case 5u: { return select(atan2(component.y, component.x), 0.0, all(component == vec2f())); }
+    case 8u: { return length(transpose(now)[0]); }
     default: {
       let e = transpose(field);
       let h = transpose(samples[params.sample_count + sample]);

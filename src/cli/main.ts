@@ -9,6 +9,7 @@ import { addRender } from './commands/render.ts';
 import { addSetup } from './commands/setup.ts';
 import { addSweep } from './commands/sweep.ts';
 import { addVerify } from './commands/verify.ts';
+import { addView } from './commands/view.ts';
 import { VERSION } from './package.ts';
 import { exampleNames } from './scene-file.ts';
 
@@ -28,7 +29,8 @@ const program = new Command('whisperfield')
   .exitOverride()
   .addHelpText('after', () => `\nExamples that may stand for a scene file:\n  ${exampleNames().join('\n  ')}`);
 
-for (const add of [addRender, addField, addVerify, addModes, addMeasure, addSweep, addBench, addSetup]) add(program);
+for (const add of [addView, addRender, addField, addVerify, addModes, addMeasure, addSweep, addBench, addSetup])
+  add(program);
 
 try {
   await program.parseAsync();

@@ -31,7 +31,7 @@ export function sceneCommand(program: Command, name: string, description: string
   return program
     .command(name)
     .description(description)
-    .argument(argument, 'a JSON or YAML file, or the name of an example')
+    .argument(argument, 'a JSON or YAML file, a figure, or the name of an example')
     .option('--set <path=value>', 'change a scene value; may be repeated', collect)
     .option('--json', 'print the result as one JSON value');
 }

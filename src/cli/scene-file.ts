@@ -1,13 +1,15 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, parse } from 'node:path';
+import { type FigureStyle, isFigureName, readRecord } from '../formats/figure-record.ts';
 import { parseSceneText, parseValueText } from '../formats/scene-text.ts';
 import { withValue } from '../scene/edit.ts';
 import { LIMITS } from '../scene/limits.ts';
 import { InputError, suggest } from '../scene/messages.ts';
 import { parseScene } from '../scene/parse.ts';
 import type { Scene } from '../scene/schema.ts';
-import { readText } from './files.ts';
+import { readBytes, readText } from './files.ts';
 import { EXAMPLES_FOLDER } from './package.ts';
+import { notice } from './report.ts';
 
 export const exampleNames = (): string[] =>
   readdirSync(EXAMPLES_FOLDER)
@@ -22,20 +24,34 @@ export function scenePath(name: string): string {
   throw new InputError(`"${name}" is neither a file nor an example. ${suggest(name, names)}`);
 }
 
-/** The scene as written, with each `path=value` applied in turn. */
-export function readSceneInput(name: string, assignments: readonly string[] = []): unknown {
+const MOST_FIGURE_BYTES = 400 << 20;
+
+export const stemOf = (name: string): string => parse(name).name;
+
+/** The scene of a file, or those of a figure. */
+export function readDocument(name: string): { scenes: readonly unknown[]; style?: FigureStyle } {
   const path = scenePath(name);
-  return assignments.reduce(
-    (scene, assignment) => {
-      const equals = assignment.indexOf('=');
-      const value = assignment.slice(equals + 1);
-      if (equals < 1 || value.trim() === '') {
-        throw new InputError(`--set ${assignment}: expected path=value, such as structure.layers.0.radius=3mm.`);
-      }
-      return withValue(scene, assignment.slice(0, equals).trim(), parseValueText(value));
-    },
-    parseSceneText(readText(path, LIMITS.fileBytes), path),
-  );
+  if (isFigureName(path)) return readRecord(readBytes(path, MOST_FIGURE_BYTES), path);
+  return { scenes: [parseSceneText(readText(path, LIMITS.fileBytes), path)] };
+}
+
+/** Applies each `path=value` in turn. */
+export function applyAssignments(input: unknown, assignments: readonly string[]): unknown {
+  return assignments.reduce((scene, assignment) => {
+    const equals = assignment.indexOf('=');
+    const value = assignment.slice(equals + 1);
+    if (equals < 1 || value.trim() === '') {
+      throw new InputError(`--set ${assignment}: expected path=value, such as structure.layers.0.radius=3mm.`);
+    }
+    return withValue(scene, assignment.slice(0, equals).trim(), parseValueText(value));
+  }, input);
+}
+
+/** The scene as written, with the assignments applied. */
+export function readSceneInput(name: string, assignments: readonly string[] = []): unknown {
+  const { scenes } = readDocument(name);
+  if (scenes.length > 1) notice(`${name} has ${scenes.length} panels; the scene of the first is used.`);
+  return applyAssignments(scenes[0], assignments);
 }
 
 export const readScene = (name: string, assignments?: readonly string[]): Scene =>

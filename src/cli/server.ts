@@ -12,7 +12,7 @@ export type Route = (
 ) => void | Promise<void>;
 
 export interface LocalServer {
-  /** Ends in a slash. Its path is a secret, which keeps other users of the machine out. */
+  /** Ends in a slash. A secret path keeps other users of the machine out. */
   readonly url: string;
   close(): void;
 }
@@ -28,8 +28,11 @@ const TYPES: Record<string, string> = {
 };
 
 /** Serves the built site, and the given routes, on loopback. */
-export async function serveSite(routes: ReadonlyMap<string, Route>, port = 0): Promise<LocalServer> {
-  const prefix = `/${randomBytes(12).toString('base64url')}/`;
+export async function serveSite(
+  routes: ReadonlyMap<string, Route>,
+  { port = 0, isSecret = true } = {},
+): Promise<LocalServer> {
+  const prefix = isSecret ? `/${randomBytes(12).toString('base64url')}/` : '/';
   // Requests are looked up in this list, and never joined to a path.
   const files = new Map(
     readdirSync(SITE_FOLDER, { recursive: true, encoding: 'utf8' })
@@ -39,8 +42,9 @@ export async function serveSite(routes: ReadonlyMap<string, Route>, port = 0): P
   let host = '';
 
   const answer = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
-    const { origin = `http://${host}` } = request.headers;
-    if (request.headers.host !== host || origin !== `http://${host}`) return void response.writeHead(403).end();
+    const { host: asked, origin = `http://${asked}` } = request.headers;
+    if ((asked !== host && asked !== host.replace('127.0.0.1', 'localhost')) || origin !== `http://${asked}`)
+      return void response.writeHead(403).end();
     const { pathname, searchParams } = new URL(request.url ?? '', `http://${host}`);
     if (!pathname.startsWith(prefix)) return void response.writeHead(404).end();
     const name = pathname.slice(prefix.length) || 'index.html';

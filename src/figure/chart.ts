@@ -4,6 +4,9 @@ import type { Axis } from './axes.ts';
 import type { RichText } from './drawing.ts';
 import { commonExponent, linearTicks, logTicks, powerOfTen } from './ticks.ts';
 
+/** In print, this makes the text 7.5 pt. */
+export const CHART_POINTS_PER_UNIT = 0.5;
+
 export interface Quantity {
   readonly title: string;
   /** Either a dimension, whose unit is chosen to fit, or a fixed unit. */

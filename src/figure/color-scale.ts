@@ -18,6 +18,17 @@ export function colorScaleOf(view: View, extremes: Extremes): ColorScale {
   return { quantity, scale, colormap, range: view.range ?? automaticRange(quantity, scale, extremes) };
 }
 
+export function scaleEnds({ scale, range }: ColorScale): number[] {
+  return scale === 'log' ? range.map(Math.log) : [...range];
+}
+
+/** Whether a weak field is drawn light. */
+export const isOnLight = ({ colormap }: ColorScale): boolean => colormap === 'diverging';
+
+/** sRGB from 0 to 1, for what lies behind the field. */
+export const backdropOf = (colors: ColorScale): [number, number, number] =>
+  isOnLight(colors) ? [0.95, 0.95, 0.95] : [0.035, 0.04, 0.065];
+
 function automaticRange(quantity: Quantity, scale: Scale, { smallest, largest }: Extremes): [number, number] {
   if (isPhase(quantity)) return [-Math.PI, Math.PI];
   const top = largest || 1;

@@ -9,7 +9,7 @@ import { commonExponent, linearTicks, logTicks, powerOfTen } from './ticks.ts';
 export function quantityName(quantity: Quantity, part: Part = 'total'): { symbol: RichText; unit: string } {
   const { kind, field, axis } = scalarNamed(quantity);
   const isFlux = kind === 'flux' || kind === 'flux-along';
-  const isComponent = kind !== 'square' && kind !== 'size' && kind !== 'flux';
+  const isComponent = !['square', 'size', 'flux', 'instant'].includes(kind);
   const subscript = [isComponent ? 'xyz'[axis] : '', { total: '', incident: 'inc', scattered: 'sca' }[part]].filter(
     Boolean,
   );
@@ -25,6 +25,8 @@ export function quantityName(quantity: Quantity, part: Part = 'total'): { symbol
       return { symbol: around('|', '|'), unit: strength };
     case 're':
       return { symbol: around('Re '), unit: strength };
+    case 'instant':
+      return { symbol: around('|Re ', '|'), unit: strength };
     case 'im':
       return { symbol: around('Im '), unit: strength };
     case 'phase':

@@ -79,3 +79,12 @@ export function textWidth(runs: RichText, size = FONT_SIZE): number {
     [...text].reduce((sum, letter) => sum + (/[.,:; |()il]/.test(letter) ? 0.3 : 0.62), 0);
   return runs.reduce((sum, { text, script }) => sum + ems(text) * size * (script ? SCRIPT_SIZE : 1), 0);
 }
+
+/** The two barbs of an arrow that arrives at `tip` from `tail`. */
+export function arrowHead(tail: Point, tip: Point, length: number): Point[] {
+  const heading = Math.atan2(tip[1] - tail[1], tip[0] - tail[0]);
+  const [left, right] = [-0.45, 0.45].map(
+    (turn): Point => [tip[0] - length * Math.cos(heading + turn), tip[1] - length * Math.sin(heading + turn)],
+  );
+  return [left, tip, right];
+}

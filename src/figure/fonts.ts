@@ -26,3 +26,19 @@ export function loadFonts(): Promise<unknown> {
   );
   return loading;
 }
+
+export function dataUrl(blob: Blob): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = Object.assign(new FileReader(), { onload: () => resolve(String(reader.result)), onerror: reject });
+    reader.readAsDataURL(blob);
+  });
+}
+
+/** The font as CSS, for a file that must stand alone. */
+export async function embeddedFonts(): Promise<string> {
+  const rules = FACES.map(async ([url, { style = 'normal', unicodeRange = 'U+0-10FFFF' }]) => {
+    const source = await dataUrl(await (await fetch(url)).blob());
+    return `@font-face{font-family:Inter;font-style:${style};unicode-range:${unicodeRange};src:url(${source})}`;
+  });
+  return (await Promise.all(rules)).join('');
+}

@@ -49,9 +49,13 @@ function paintImage(context: Context, { box, pixels }: ImageMark, scale: number)
     context.putImageData(pixels, x, y);
     return;
   }
-  const source = new OffscreenCanvas(pixels.width, pixels.height);
-  contextOf(source).putImageData(pixels, 0, 0);
-  context.drawImage(source, x, y, width, height);
+  context.drawImage(canvasOf(pixels), x, y, width, height);
+}
+
+export function canvasOf(pixels: ImageData): OffscreenCanvas {
+  const canvas = new OffscreenCanvas(pixels.width, pixels.height);
+  contextOf(canvas).putImageData(pixels, 0, 0);
+  return canvas;
 }
 
 function paintPath(context: Context, { points, color, width, opacity = 1, closed, dash = [], clip }: PathMark): void {

@@ -1,4 +1,11 @@
-import { type Camera, LinearSRGBColorSpace, type Object3D, RenderTarget, WebGPURenderer } from 'three/webgpu';
+import {
+  type Camera,
+  LinearSRGBColorSpace,
+  type Object3D,
+  PerspectiveCamera,
+  RenderTarget,
+  WebGPURenderer,
+} from 'three/webgpu';
 
 /** A three.js renderer on the device of the compute passes. Without a device, it draws by WebGL. */
 export class Stage {
@@ -8,7 +15,7 @@ export class Stage {
   ) {}
 
   static async create(device?: GPUDevice, canvas?: HTMLCanvasElement): Promise<Stage> {
-    const renderer = new WebGPURenderer({ device, canvas, forceWebGL: !device, alpha: true });
+    const renderer = new WebGPURenderer({ device, canvas, forceWebGL: !device, alpha: false });
     // Colour maps are sRGB already, and must arrive as they are.
     renderer.outputColorSpace = LinearSRGBColorSpace;
     await renderer.init();
@@ -18,7 +25,7 @@ export class Stage {
   /** Draws off screen, which works even where a headless canvas stays blank. */
   async snapshot(scene: Object3D, camera: Camera, width: number, height: number): Promise<ImageData> {
     const { renderer, device } = this;
-    const target = new RenderTarget(width, height, { depthBuffer: false });
+    const target = new RenderTarget(width, height, { depthBuffer: camera instanceof PerspectiveCamera });
     try {
       device?.pushErrorScope('validation');
       renderer.setRenderTarget(target);

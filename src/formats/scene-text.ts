@@ -1,5 +1,5 @@
 import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
-import { parseDocument } from 'yaml';
+import { Document, isNode, isScalar, LineCounter, parseDocument, visit } from 'yaml';
 import { LIMITS } from '../scene/limits.ts';
 import { InputError } from '../scene/messages.ts';
 
@@ -79,4 +79,26 @@ function readYaml(text: string, name: string): unknown {
     const [problem] = (error as Error).message.split('\n');
     throw new InputError(`${name} is not valid YAML: ${problem.replace(/:$/, '')}.`);
   }
+}
+
+/** A scene as people would write it: lists of numbers stand on one line. */
+export function sceneYaml(scene: unknown): string {
+  const document = new Document(scene, { aliasDuplicateObjects: false });
+  visit(document, {
+    Seq(_, list) {
+      list.flow = list.items.some(isScalar);
+    },
+  });
+  return document.toString({ flowCollectionPadding: false });
+}
+
+/** The line, counted from 0, on which a key or the nearest one around it stands. */
+export function lineOfPath(text: string, path: string): number | undefined {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, { lineCounter, logLevel: 'silent' });
+  for (const steps = path.split('.'); steps.length > 0; steps.pop()) {
+    const node = document.getIn(steps, true);
+    if (isNode(node) && node.range) return lineCounter.linePos(node.range[0]).line - 1;
+  }
+  return undefined;
 }

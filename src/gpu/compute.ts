@@ -26,6 +26,7 @@ export const FIELD_BYTES = 48;
 export const BATCH_BYTES = 32 << 20;
 
 const WORKGROUP = 64;
+const BREATH_MILLISECONDS = 20;
 /** Inner-loop steps in one submission: well below a second on integrated graphics, whose drivers reset after two. */
 export const STEPS_PER_SUBMISSION = 3e7;
 
@@ -35,6 +36,7 @@ const losses = new WeakMap<GPUDevice, { message?: string }>();
 /** Records passes, submits them in short runs, and frees their buffers. */
 export class Compute {
   private encoder?: GPUCommandEncoder;
+  private lastBreath = performance.now();
   private steps = 0;
   private pendingBytes = 0;
   private spent: GPUBuffer[] = [];
@@ -86,6 +88,7 @@ export class Compute {
   /** `steps` estimates the inner-loop steps of all threads together. */
   async run(pass: Pass, threads: number, bindings: readonly Binding[], steps = threads): Promise<void> {
     if (threads === 0) return;
+    await this.breathe();
     const entries = bindings.map((data, binding): GPUBindGroupEntry => {
       if (data instanceof GPUTextureView) return { binding, resource: data };
       if (!ArrayBuffer.isView(data)) return { binding, resource: { buffer: data } };
@@ -108,6 +111,19 @@ export class Compute {
     this.submit();
     await earlier;
     this.signal?.throwIfAborted();
+  }
+
+  /** Called within long work on the host. Where the work can be cancelled, it lets the page respond, and stops if it is. */
+  async breathe(): Promise<void> {
+    if (!this.signal || performance.now() - this.lastBreath < BREATH_MILLISECONDS) return;
+    await new Promise((resolve) => {
+      // A message is not held back, as a timer is.
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => resolve(port1.close());
+      port2.postMessage(null);
+    });
+    this.signal.throwIfAborted();
+    this.lastBreath = performance.now();
   }
 
   /** Lends the buffer's first `bytes` to `use`. */

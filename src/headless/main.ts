@@ -1,7 +1,5 @@
-import { drawChart } from '../figure/chart-figure.ts';
-import { drawMapFigure } from '../figure/map-figure.ts';
-import { paint } from '../figure/paint.ts';
-import { Stage } from '../figure/stage.ts';
+import { CHART_POINTS_PER_UNIT } from '../figure/chart.ts';
+import type { Stage } from '../figure/stage.ts';
 import { adapterName, isSoftware, NoWebGpuError, requestDevice } from '../gpu/device.ts';
 import { gpuBackend } from '../study/backend.ts';
 import { type HeadlessPage, type JobContext, type JobName, type Jobs, unpack } from './protocol.ts';
@@ -28,16 +26,24 @@ const handlers: Handlers = {
     return null;
   },
 
+  // Drawing is loaded only when it is needed, so that `field` starts sooner.
   async render({ request, backend }, { post, notify }) {
+    const [{ encodeFigure }, { Stage }] = await Promise.all([
+      import('../figure/figure-file.ts'),
+      import('../figure/stage.ts'),
+    ]);
     stage ??= device.catch(() => undefined).then((gpu) => Stage.create(gpu));
-    const { drawing, range, peak } = await drawMapFigure(await stage, request, backend, notify);
-    const canvas = await paint(drawing);
-    await post(0, [await canvas.convertToBlob({ type: 'image/png' })]);
-    return { width: canvas.width, height: canvas.height, range, peak };
+    const { bytes, summary } = await encodeFigure(await stage, request, backend, notify);
+    await post(0, [bytes]);
+    return summary;
   },
 
-  async plot(chart, { post }) {
-    await post(0, [await (await paint(drawChart(chart))).convertToBlob({ type: 'image/png' })]);
+  async plot({ chart, format }, { post }) {
+    const [{ encodeStill }, { drawChart }] = await Promise.all([
+      import('../figure/figure-file.ts'),
+      import('../figure/chart-figure.ts'),
+    ]);
+    await post(0, [await encodeStill(drawChart(chart), format, CHART_POINTS_PER_UNIT)]);
     return null;
   },
 

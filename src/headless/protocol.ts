@@ -4,7 +4,8 @@ import { parse, stringify } from 'devalue';
 import type { Expansion } from '../field/expansion.ts';
 import type { Grid } from '../field/grid.ts';
 import type { Chart } from '../figure/chart.ts';
-import type { MapRequest } from '../figure/map-request.ts';
+import type { FigureSummary } from '../figure/figure-file.ts';
+import type { FigureFormat, FigureRequest } from '../figure/figure-request.ts';
 import { Scaled } from '../math/scaled.ts';
 import type { SceneInput } from '../scene/schema.ts';
 import type { BackendName } from '../study/backend.ts';
@@ -14,18 +15,11 @@ export interface Jobs {
   probe: { input: null; output: { adapter: string; isSoftware: boolean } | { problem: string } };
   /** Posts each tile, E then H, labelled with its first sample. */
   evaluate: { input: { expansion: Expansion; grid: Grid }; output: null };
-  /** Posts the PNG. */
-  render: { input: { request: MapRequest; backend: BackendName }; output: RenderSummary };
-  /** Posts the PNG. */
-  plot: { input: Chart; output: null };
+  /** Posts the file. */
+  render: { input: { request: FigureRequest; backend: BackendName }; output: FigureSummary };
+  /** Posts the file. */
+  plot: { input: { chart: Chart; format: FigureFormat }; output: null };
   time: { input: { scene: SceneInput; repeats: number }; output: Timing };
-}
-
-export interface RenderSummary {
-  readonly width: number;
-  readonly height: number;
-  readonly range: readonly [number, number];
-  readonly peak: number;
 }
 
 export interface Timing {

@@ -70,7 +70,7 @@ export function driveOf(
     };
   }
 
-  const prism = new Prism(source, setting, body?.equator ?? 0, 4 - Math.log10(tolerance));
+  const prism = new Prism(source, setting, body?.equator ?? 0, Math.max(12, 4 - Math.log10(tolerance)));
   const hasEcho = source.reflections && body !== undefined;
   const incidentOn = (target: Body, maxOrder: number): Multipoles =>
     prism.multipoles(maxOrder, surfaceExponents(hostMedium(setting).k.mul(target.radius), maxOrder));

@@ -16,15 +16,17 @@ import { badValue, InputError, type Notify, showValue, significant } from '../sc
 import type { Scene } from '../scene/schema.ts';
 import { outerRadius } from '../scene/structure.ts';
 import { formatQuantity } from '../scene/units.ts';
-import { sourceFraming } from './framing.ts';
+import { type Framing, sourceFraming } from './framing.ts';
 import { metresHint, type Setting } from './setting.ts';
 
 const DEFAULT_PLANE_SAMPLES = 1024;
 const DEFAULT_VOLUME_SAMPLES = 64;
 
-export function sceneGrid(scene: Scene, setting: Setting): PlaneGrid | VolumeGrid {
-  const request: GridRequest = scene.grid ?? { type: 'plane' };
-  const framing = sourceFraming(scene, setting);
+export const sceneGrid = (scene: Scene, setting: Setting): PlaneGrid | VolumeGrid =>
+  gridFrom(scene.grid, sourceFraming(scene, setting));
+
+export function gridFrom(given: GridRequest | undefined, framing: Framing): PlaneGrid | VolumeGrid {
+  const request: GridRequest = given ?? { type: 'plane' };
   const center = request.center ?? framing.center ?? ORIGIN;
   const size = request.size ?? framing.side;
   let grid: PlaneGrid | VolumeGrid;

@@ -14,13 +14,17 @@ export function parseScene(input: unknown): Scene {
   const completed = respell(input) as Record<string, unknown>;
   // A grid is a plane unless it says otherwise.
   if (isRecord(completed.grid)) completed.grid.type ??= 'plane';
-  const result = sceneSchema.safeParse(completed);
+  return parseWith(sceneSchema, completed);
+}
+
+export function parseWith<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
+  const result = schema.safeParse(input);
   if (result.success) return result.data;
   const issues = result.error.issues.flatMap(resolveUnions);
   // A misspelt key also leaves a key missing; the misspelling is the cause.
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
   const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
-  const value = valueAt(completed, path);
+  const value = valueAt(input, path);
   const name = path.map(String).join('.');
   throw value === undefined ? missingKey(name, issue.message) : badValue(name, showValue(value), issue.message);
 }

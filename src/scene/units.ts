@@ -47,6 +47,7 @@ export function parseQuantity(text: string, dimension?: Dimension): Parsed {
   };
   if (symbol === '') return withPower(0);
   if (!dimension) return { problem: 'expected a number without a unit.' };
+  if (dimension === 'length' && symbol.toLowerCase() === 'in') return withPower(0, 0.0254);
   if (dimension === 'angle' && DEGREES.includes(symbol.toLowerCase())) return withPower(0, Math.PI / 180);
   const wanted = (Object.hasOwn(ALIASES, symbol.toLowerCase()) ? ALIASES[symbol.toLowerCase()] : symbol).toLowerCase();
   // Case may be sloppy, except where it would turn mega into milli.

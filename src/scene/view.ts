@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { choice, keys, pair, quantity } from './values.ts';
+import { choice, flag, keys, pair, positive, quantity } from './values.ts';
 
 const COMPONENTS = ['Ex', 'Ey', 'Ez', 'Hx', 'Hy', 'Hz'] as const;
 const ASPECTS = ['re', 'im', 'abs', 'phase'] as const;
@@ -12,10 +12,13 @@ export const QUANTITIES = [
   'Sx',
   'Sy',
   'Sz',
+  'E.re',
+  'H.re',
   ...COMPONENTS.flatMap((component) => ASPECTS.map((aspect) => `${component}.${aspect}` as const)),
 ] as const;
 export const SCALES = ['linear', 'log'] as const;
 export const COLORMAPS = ['inferno', 'magma', 'plasma', 'viridis', 'cividis', 'gray', 'diverging', 'cyclic'] as const;
+export const STYLES = ['map', '3d'] as const;
 export const PARTS = ['total', 'incident', 'scattered'] as const;
 
 export type Quantity = (typeof QUANTITIES)[number];
@@ -25,7 +28,7 @@ export type ColormapName = (typeof COLORMAPS)[number];
 export type Part = (typeof PARTS)[number];
 
 export const isPhase = (name: Quantity): boolean => name.endsWith('.phase');
-export const isSigned = (name: Quantity): boolean => /\.(re|im|phase)$|^S[xyz]$/.test(name);
+export const isSigned = (name: Quantity): boolean => /[xyz](\.(re|im|phase))?$/.test(name);
 
 export const viewSchema = keys({
   quantity: choice(QUANTITIES).optional(),
@@ -35,6 +38,29 @@ export const viewSchema = keys({
   range: pair(quantity())
     .refine(([low, high]) => low < high, 'the first value must be below the second.')
     .optional(),
+  phase: quantity('angle').optional(),
+  style: choice(STYLES).optional(),
+  streamlines: flag().optional(),
+  volume: flag().optional(),
+  opacity: positive().optional(),
+  isosurface: quantity()
+    .refine((level) => level > 0 && level < 1, 'it is a share of the colour bar, between 0 and 1.')
+    .optional(),
+  surface: flag().optional(),
+  cuts: keys({
+    x: quantity('length').optional(),
+    y: quantity('length').optional(),
+    z: quantity('length').optional(),
+  }).optional(),
+  camera: keys({
+    azimuth: quantity('angle').optional(),
+    elevation: quantity('angle')
+      .refine((angle) => Math.abs(angle) <= Math.PI / 2, 'must lie between -90 deg and 90 deg.')
+      .optional(),
+    zoom: quantity()
+      .refine((zoom) => zoom >= 0.2 && zoom <= 50, 'must lie between 0.2 and 50.')
+      .optional(),
+  }).optional(),
   title: z.string({ error: 'expected text.' }).max(200, 'keep it to 200 characters.').optional(),
 }).superRefine(({ quantity: name, scale, range }, context) => {
   if (scale !== 'log') return;
@@ -47,3 +73,10 @@ export const viewSchema = keys({
 });
 
 export type View = z.output<typeof viewSchema>;
+
+export const DEFAULT_CAMERA = { azimuth: -Math.PI / 3, elevation: Math.PI / 6, zoom: 1 };
+
+/** A 3D view shows the volume's glow unless it is asked for something else. */
+export function glows({ volume, isosurface, surface, cuts = {} }: View): boolean {
+  return volume ?? (isosurface === undefined && !surface && Object.keys(cuts).length === 0);
+}

@@ -37,7 +37,7 @@ export async function computeField(scene: SceneInput, options: FieldOptions = {}
 }
 
 export async function sampleField(
-  { expansion, grid }: FieldProblem,
+  { expansion, grid }: Pick<FieldProblem, 'expansion' | 'grid'>,
   backend: Backend,
   notify: Notify,
 ): Promise<SampledField> {

@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { JobPage } from '../../src/cli/browser/page.ts';
 import { scalarAt, scalarNamed } from '../../src/field/quantity.ts';
 import { colormapBytes } from '../../src/figure/colormaps.ts';
-import { mapRequest } from '../../src/figure/map-request.ts';
+import { figureRequest } from '../../src/figure/figure-request.ts';
 import { parseScene } from '../../src/index.ts';
 import { pictureOf, useWorkspace } from '../support/cli.js';
 import { cpuField, readReference } from '../support/fields.js';
@@ -18,7 +18,12 @@ const { scene } = readReference('fields/oblique-tight-beam');
 const SIZE = [1.5e-6, 1.1e-6];
 
 async function render(view, backend, samples) {
-  const request = mapRequest(parseScene({ ...scene, grid: { plane: 'xz', size: SIZE, samples }, view }), () => {});
+  const request = figureRequest(
+    [parseScene({ ...scene, grid: { plane: 'xz', size: SIZE, samples }, view })],
+    {},
+    'png',
+    () => {},
+  );
   let picture;
   const onData = (_, data) => {
     picture = pictureOf(new Uint8Array(data));

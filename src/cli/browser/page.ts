@@ -47,6 +47,18 @@ export class JobPage {
     return result;
   }
 
+  /** Prints one SVG as a PDF of its own size. */
+  async print(svg: string): Promise<Uint8Array> {
+    const [, width, height] = /width="(.+?)" height="(.+?)"/.exec(svg) ?? [];
+    const page = await (this.running as RunningBrowser).browser.newPage();
+    await page.setContent(
+      `<title>Figure</title><style>@page{size:${width} ${height};margin:0}body{margin:0}svg{position:fixed}</style>${svg}`,
+    );
+    return page
+      .pdf({ preferCSSPageSize: true, pageRanges: '1', tagged: false, timeout: 0 })
+      .finally(() => page.close());
+  }
+
   async close(): Promise<void> {
     this.page = undefined;
     this.server?.close();

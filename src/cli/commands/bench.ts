@@ -5,6 +5,7 @@ import { InputError, significant, suggest } from '../../scene/messages.ts';
 import { ACCURACY } from '../../study/backend.ts';
 import { medianSeconds } from '../../study/stopwatch.ts';
 import { MAP_CASES, SWEEP_CASES } from '../bench-cases.ts';
+import { timeViewer, type ViewerTiming } from '../bench-viewer.ts';
 import { JobPage } from '../browser/page.ts';
 import { wholeNumber } from '../options.ts';
 import { sweepInParallel } from '../parallel-sweep.ts';
@@ -16,7 +17,7 @@ interface BenchFlags {
   readonly repeats: number;
 }
 
-interface CaseResult {
+interface CaseResult extends Partial<ViewerTiming> {
   readonly name: string;
   readonly seconds: number;
   readonly floorSeconds?: number;
@@ -26,7 +27,7 @@ interface CaseResult {
 }
 
 export function addBench(program: Command): void {
-  const known = Object.keys({ ...MAP_CASES, ...SWEEP_CASES });
+  const known = [...Object.keys({ ...MAP_CASES, ...SWEEP_CASES }), 'viewer'];
   program
     .command('bench')
     .description("time the benchmark cases on this machine's adapter")
@@ -46,7 +47,7 @@ export function addBench(program: Command): void {
           const timing =
             name in MAP_CASES
               ? await page.run('time', { scene: MAP_CASES[name], repeats })
-              : await timeSweep(name, repeats);
+              : await (name === 'viewer' ? timeViewer() : timeSweep(name, repeats));
           cases.push({ name, ...timing, peerSeconds: flags.peer ? timePeer(flags.peer, name, repeats) : undefined });
         }
         report(flags, { adapter: page.gpu.adapter, cases }, `Adapter: ${page.gpu.adapter}\n${tabulate(cases)}`);
@@ -86,5 +87,15 @@ function tabulate(cases: readonly CaseResult[]): string {
       ? [peerSeconds?.toFixed(2) ?? 'cannot', peerSeconds ? `${(peerSeconds / seconds).toFixed(1)}×` : '']
       : []),
   ]);
-  return formatTable([['case', 'seconds', 'output alone', 'error', ...(hasPeer ? ['peer', 'speed-up'] : [])], ...rows]);
+  const notes = cases.flatMap(({ megabytes, longestTaskSeconds = 0, fieldsForColors }) =>
+    megabytes
+      ? `viewer: longest task ${longestTaskSeconds.toFixed(2)} s; ${fieldsForColors} fields for new colours; ` +
+        `${megabytes[0].toFixed(0)} MB after 50 changes and ${megabytes[1].toFixed(0)} MB after 500`
+      : [],
+  );
+  const table = formatTable([
+    ['case', 'seconds', 'output alone', 'error', ...(hasPeer ? ['peer', 'speed-up'] : [])],
+    ...rows,
+  ]);
+  return [table, ...notes].join('\n');
 }

@@ -1,59 +1,137 @@
 import { type Command, Option } from 'commander';
-import { mapRequest } from '../../figure/map-request.ts';
+import { FILM_FORMATS, figureRequest, STILL_FORMATS } from '../../figure/figure-request.ts';
+import { parseStyle } from '../../formats/figure-record.ts';
 import { NoWebGpuError } from '../../gpu/device.ts';
 import { withValue } from '../../scene/edit.ts';
+import { InputError } from '../../scene/messages.ts';
 import { parseScene } from '../../scene/parse.ts';
-import { COLORMAPS, SCALES } from '../../scene/view.ts';
+import type { Scene } from '../../scene/schema.ts';
+import { COLORMAPS, SCALES, STYLES } from '../../scene/view.ts';
 import { JobPage } from '../browser/page.ts';
-import { checkOutput, writeWhole } from '../files.ts';
-import { examples, type FieldFlags, sceneCommand, withFieldOptions } from '../options.ts';
+import { checkOutput } from '../files.ts';
+import { collect, examples, type FieldFlags, sceneCommand, withFieldOptions } from '../options.ts';
+import { savePicture } from '../plot.ts';
 import { elapsed, notice, report } from '../report.ts';
-import { readSceneInput } from '../scene-file.ts';
+import { applyAssignments, readDocument, stemOf } from '../scene-file.ts';
 
-/** Each flag sets the key of the same name in the scene's `view`. */
-const VIEW_FLAGS = ['quantity', 'part', 'scale', 'colormap', 'range', 'title'] as const;
+/** Each of these flags sets the key of the same name in the scene's `view`. */
+const VIEW_FLAGS = [
+  'quantity',
+  'part',
+  'scale',
+  'colormap',
+  'range',
+  'title',
+  'phase',
+  'style',
+  'streamlines',
+] as const;
+const STYLE_FLAGS = ['columns', 'dpi', 'fontSize', 'bare', 'animate', 'frames', 'fps'] as const;
+const FORMATS = [...STILL_FORMATS, ...FILM_FORMATS];
+const EACH = '{name}';
 
-type RenderFlags = FieldFlags & Partial<Record<(typeof VIEW_FLAGS)[number], unknown>> & { output: string };
+type RenderFlags = FieldFlags &
+  Partial<Record<(typeof VIEW_FLAGS | typeof STYLE_FLAGS)[number], unknown>> & {
+    output: string;
+    panel?: string[];
+    width?: string;
+  };
 
 export function addRender(program: Command): void {
-  withFieldOptions(sceneCommand(program, 'render', 'draw a field map as a figure'))
-    .requiredOption('-o, --output <file>', 'a file ending in .png')
-    .option('--quantity <name>', 'E2, E, H, S, Sx, Sy, Sz, or a component with .re, .im, .abs or .phase, such as Ez.re')
+  withFieldOptions(
+    sceneCommand(program, 'render', 'draw a figure or a film; several scenes become its panels', '<scenes...>'),
+  )
+    .requiredOption(
+      '-o, --output <file>',
+      `ending in .${FORMATS.join(', .')}; with ${EACH} in it, a file for each scene`,
+    )
+    .option(
+      '--quantity <name>',
+      'E2, E, H, S, Sx, Sy, Sz, E.re, H.re, or a component with .re, .im, .abs or .phase, such as Ez.re',
+    )
     .addOption(new Option('--scale <name>', 'of the colours').choices(SCALES))
     .addOption(new Option('--colormap <name>', 'chosen to suit the quantity unless given').choices(COLORMAPS))
     .option('--range <low:high>', 'the ends of the colour bar, in SI units', (text) => text.split(':'))
-    .option('--title <text>', 'the line above the map; "" for none')
+    .option('--title <text>', 'the line above the picture; "" for none')
+    .option('--phase <angle>', 'the moment ωt that .re, .im and .phase show')
+    .addOption(new Option('--style <name>', 'a flat map or a 3D view').choices(STYLES))
+    .option('--streamlines', 'draw the flow of power over a map')
+    .option('--panel <path=value;...>', 'one panel with these changes; may be repeated', collect)
+    .option('--columns <count>', 'of panels')
+    .option('--width <length>', 'of the whole figure, such as 86mm or 1200px')
+    .option('--dpi <number>', '300 where a width in print is given')
+    .option('--font-size <points>', '8 unless given')
+    .option('--bare', 'the picture alone, without axes or colour bar')
+    .option('--animate <what>', 'in a film: phase, which lets the wave run, or orbit')
+    .option('--frames <count>', 'of a film; 36 unless given')
+    .option('--fps <number>', '18 unless given')
     .addHelpText(
       'after',
-      examples('render sapphire-beam -o mode.png', 'render scene.yaml --quantity Ez.re --part scattered -o wave.png'),
+      examples(
+        'render sapphire-beam -o mode.png',
+        'render scene.yaml --panel grid.plane=xy --panel grid.plane=xz --width 178mm -o figure.pdf',
+        'render sapphire-beam --style 3d -o wave.gif',
+        'render scenes/*.yaml -o "figures/{name}.png"',
+      ),
     )
-    .action(async (name: string, flags: RenderFlags) => {
-      const { output } = flags;
-      checkOutput(output, ['png']);
-      const request = mapRequest(parseScene(withViewFlags(readSceneInput(name, flags.set), flags)), notice);
-      const page = await JobPage.open();
+    .action(async (names: string[], flags: RenderFlags) => {
+      const groups = flags.output.includes(EACH) ? names.map((name) => [name]) : [names];
+      // Every scene is read before any is drawn, so that a misprint in the last costs no time.
+      const figures = groups.map((group) => planFigure(group, flags));
+      const twice = figures.find(({ output }, at) => figures.findIndex((other) => other.output === output) < at);
+      if (twice)
+        throw new InputError(`Two scenes would both be written to ${twice.output}. Give their files different names.`);
+      let page: JobPage | undefined;
+      const results = [];
       try {
-        const { gpu } = page;
-        if ('problem' in gpu && flags.backend === 'gpu') throw new NoWebGpuError(gpu.problem);
-        if ('problem' in gpu && !flags.backend) notice(`${gpu.problem} The cpu back end stands in, and is slower.`);
-        const [backend, adapter] =
-          'adapter' in gpu && flags.backend !== 'cpu'
-            ? (['gpu', gpu.adapter] as const)
-            : (['cpu', 'f64 reference'] as const);
-        const pieces: Uint8Array[] = [];
-        const onData = (_: number, data: ArrayBuffer): void => void pieces.push(new Uint8Array(data));
-        const summary = await page.run('render', { request, backend }, { onData, onNotice: notice });
-        await writeWhole(output, pieces);
-        const seconds = elapsed();
-        const text = `Wrote ${output}: ${summary.width} × ${summary.height} pixels in ${seconds.toFixed(1)} s, by ${backend} (${adapter}).`;
-        report(flags, { backend, adapter, seconds, output, ...summary }, text);
+        for (const { output, format, scenes, style } of figures) {
+          const request = figureRequest(scenes, style, format, notice);
+          page ??= await JobPage.open();
+          const { backend, adapter } = chooseBackend(page, flags);
+          const summary = await savePicture(page, output, 'render', { request, backend }, request.record);
+          results.push({ backend, adapter, seconds: elapsed(), output, ...summary });
+          if (!flags.json)
+            report(
+              flags,
+              null,
+              `Wrote ${output}: ${summary.width} × ${summary.height} pixels after ${elapsed().toFixed(1)} s, by ${backend} (${adapter}).`,
+            );
+        }
       } finally {
-        await page.close();
+        await page?.close();
       }
+      if (flags.json) report(flags, flags.output.includes(EACH) ? { figures: results } : results[0], '');
     });
 }
 
-function withViewFlags(input: unknown, flags: RenderFlags): unknown {
+function chooseBackend({ gpu }: JobPage, flags: RenderFlags) {
+  if ('adapter' in gpu && flags.backend !== 'cpu') return { backend: 'gpu', adapter: gpu.adapter } as const;
+  if ('problem' in gpu && flags.backend === 'gpu') throw new NoWebGpuError(gpu.problem);
+  if ('problem' in gpu && !flags.backend) notice(`${gpu.problem} The cpu back end stands in, and is slower.`);
+  return { backend: 'cpu', adapter: 'f64 reference' } as const;
+}
+
+function planFigure(names: readonly string[], flags: RenderFlags) {
+  const output = flags.output.replaceAll(EACH, stemOf(names[0]));
+  const format = checkOutput(output, FORMATS);
+  const documents = names.map(readDocument);
+  const scenes = documents
+    .flatMap((document) => document.scenes)
+    .flatMap((scene) =>
+      (flags.panel ?? ['']).map((panel) =>
+        withViewFlags(
+          applyAssignments(scene, [...(flags.set ?? []), ...panel.split(/;(?=\s*[\w.[\]]+=)/).filter(Boolean)]),
+          flags,
+        ),
+      ),
+    );
+  const pixels = /^(.*?)\s*px$/i.exec(flags.width ?? '')?.[1];
+  const size = flags.width === undefined ? {} : { width: pixels ? undefined : flags.width, pixels };
+  const given = Object.fromEntries(STYLE_FLAGS.flatMap((key) => (flags[key] === undefined ? [] : [[key, flags[key]]])));
+  return { output, format, scenes, style: parseStyle({ ...documents[0].style, ...size, ...given }) };
+}
+
+function withViewFlags(input: unknown, flags: RenderFlags): Scene {
   // The scene's scale, colours and range were chosen for its own quantity.
   const { view } = parseScene(input);
   const isNewQuantity = flags.quantity !== undefined && flags.quantity !== (view?.quantity ?? 'E');
@@ -63,8 +141,10 @@ function withViewFlags(input: unknown, flags: RenderFlags): unknown {
       ? ['range']
       : [];
   const cleared = stale.reduce((scene, key) => withValue(scene, `view.${key}`, null), input);
-  return VIEW_FLAGS.reduce(
-    (scene, key) => (flags[key] === undefined ? scene : withValue(scene, `view.${key}`, flags[key])),
-    cleared,
+  return parseScene(
+    VIEW_FLAGS.reduce(
+      (scene, key) => (flags[key] === undefined ? scene : withValue(scene, `view.${key}`, flags[key])),
+      cleared,
+    ),
   );
 }

@@ -61,7 +61,8 @@ export class RingSourceSampler implements TermSampler {
       [...members].filter(isWorthTable),
       BATCH_BYTES / (FIELD_BYTES * SITES_PER_PATCH * length),
     )) {
-      const rings = batch.flatMap(([cell]) => this.tableOf(cell));
+      const rings: Float32Array[] = [];
+      for (const [cell] of batch) rings.push(...(await this.tableOf(cell)));
       const spectra = this.upload(rings, length, (m) => 1 / RING_KERNEL.transform(m / length));
       const buffer = await transformRings(this.compute, spectra, rings.length, length);
       const targets = new RingSites(batch.reduce((sum, [, sites]) => sum + sites.length, 0));
@@ -83,19 +84,24 @@ export class RingSourceSampler implements TermSampler {
     const sparse = [...members].filter((entry) => !isWorthTable(entry)).flatMap(([, sites]) => sites);
     const harmonics = 2 * this.lastM + 1;
     for (const batch of batches(sparse, BATCH_BYTES / (FIELD_BYTES * harmonics))) {
-      const buffer = this.upload(
-        batch.map((site) => this.harmonicsAt(placeOf(site))),
-        harmonics,
-        () => 1,
-      );
+      const buffer = this.upload(await this.harmonicsOf(batch.map(placeOf)), harmonics, () => 1);
       const targets = new RingSites(batch.length);
       for (const [ring, site] of batch.entries()) targets.add(site, ring, 0, azimuthOf(site));
       await gatherRings(this.compute, { holds: 'harmonics', buffer, length: harmonics, frame: WORLD }, targets, values);
     }
   }
 
-  private tableOf(cell: Cell): Float32Array[] {
-    const table = this.tables.get(cell) ?? cellNodes(cell).map((node) => new Float32Array(this.harmonicsAt(node)));
+  private async harmonicsOf(places: readonly MeridianPoint[]): Promise<Float32Array[]> {
+    const rings: Float32Array[] = [];
+    for (const place of places) {
+      await this.compute.breathe();
+      rings.push(new Float32Array(this.harmonicsAt(place)));
+    }
+    return rings;
+  }
+
+  private async tableOf(cell: Cell): Promise<Float32Array[]> {
+    const table = this.tables.get(cell) ?? (await this.harmonicsOf(cellNodes(cell)));
     this.tables.set(cell, table);
     return table;
   }

@@ -84,7 +84,7 @@ export function planSeparable(task: SpectrumOnStrip): SeparablePlan | undefined 
       const anchor = toLocal(term.frame, normal).map(
         (value, axis) => value * dot(shift, normal) + uAxis[axis] * uBasis.center + vAxis[axis] * vBasis.center,
       );
-      const matrix = spread(task, [uAxis, vAxis], [uBasis, vBasis], anchor);
+      const matrix = await spread(compute, task, [uAxis, vAxis], [uBasis, vBasis], anchor);
       const vFactors = compute.upload(factorTable(vBasis, vPlaces, 0, vBasis.size));
       const widest = Math.max(uPlaces.length / 6, vPlaces.length, vBasis.size);
       const chunk = Math.ceil(Math.min(BATCH_BYTES / (FIELD_BYTES * widest), STEPS_PER_SUBMISSION / stepsPerMember));
@@ -134,15 +134,17 @@ function lineJobs(members: number, groups: number, termCount: number): Uint32Arr
 }
 
 /** The amplitude of each product of a u function and a v function. Phases count from `anchor`. */
-function spread(
+async function spread(
+  compute: Compute,
   { term, cones, reach }: SpectrumOnStrip,
   [uAxis, vAxis]: readonly Vec3[],
   [uBasis, vBasis]: readonly AxisBasis[],
   anchor: readonly number[],
-): Float64Array {
+): Promise<Float64Array> {
   const matrix = new Float64Array(12 * uBasis.size * vBasis.size);
   const shifted = new Float64Array(12);
-  cones.forEach(({ axial }, at) => {
+  for (const [at, { axial }] of cones.entries()) {
+    await compute.breathe();
     const size = Math.exp(-axial.im * anchor[2]);
     visitCone(term, cones, at, reach, (cone, kx, ky, amplitude) => {
       const phase = kx * anchor[0] + ky * anchor[1] + axial.re * anchor[2];
@@ -164,6 +166,6 @@ function spread(
         }
       }
     });
-  });
+  }
   return matrix;
 }

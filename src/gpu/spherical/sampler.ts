@@ -84,8 +84,9 @@ export class SphericalSampler implements TermSampler {
     let inner = Number.POSITIVE_INFINITY;
     let outer = 0;
     // No panel may reach a point source, whose own sample goes one by one.
-    const closest =
-      this.radial.isRegular || Math.abs(dot(plane.center, normal)) > this.rates().first ? 0 : this.rates().first;
+    const closest = this.radial.isRegular
+      ? 0
+      : Math.sqrt(Math.max(0, (0.999 * this.rates().first) ** 2 - dot(plane.center, normal) ** 2));
     for (const radius of radii) {
       if (radius < inner && radius >= closest) inner = radius;
       if (radius > outer) outer = radius;
@@ -108,6 +109,7 @@ export class SphericalSampler implements TermSampler {
         sparse.push(members);
         continue;
       }
+      await this.compute.breathe();
       const table = coefficients.along(normal);
       const width = edges[panel + 1] - edges[panel];
       const height = dot(plane.center, table.frame[2]);
@@ -166,7 +168,7 @@ export class SphericalSampler implements TermSampler {
     const { maxOrder } = this.radial;
     const largestM = rows[rows.length - 1].m;
     const length = 2 * largestM + 1;
-    const byMemory = BATCH_BYTES / (FIELD_BYTES * Math.max(length, maxOrder, 16));
+    const byMemory = BATCH_BYTES / (FIELD_BYTES * Math.max(length, maxOrder, 256));
     const batchSize = Math.ceil(Math.min(byMemory, STEPS_PER_SUBMISSION / (rows.length * maxOrder)));
     for (let first = 0; first < chosen.length; first += batchSize) {
       const batch = chosen.subarray(first, first + batchSize);

@@ -13,7 +13,7 @@ import { RingField } from './ring-field.ts';
 import { combine, RingSystem, type Side } from './ring-solver.ts';
 
 /** The mismatch on the surface that is aimed at, and the one above which no field is given. */
-export const RESIDUAL = { aim: 1e-6, most: 1e-3 };
+export const RESIDUAL = { aim: 5e-7, most: 1e-3 };
 /** A solve grows with the cube of this. */
 const MOST_RINGS = 190;
 

@@ -84,8 +84,12 @@ test('no mode of a random layered, lossy sphere is missed or found twice', () =>
     fc.constantFrom('TE', 'TM'),
     (shells, order, polarization) => {
       const total = shells.reduce((sum, [thickness]) => sum + thickness, 0);
-      let reached = 0;
-      const scene = sphereScene(shells.map(([thickness, ...index]) => [(reached += thickness) / total, index]));
+      const scene = sphereScene(
+        shells.map(([, ...index], at) => [
+          shells.slice(0, at + 1).reduce((sum, [thickness]) => sum + thickness, 0) / total,
+          index,
+        ]),
+      );
       const [low, high, depth] = [order / 4, 1.1 * order, 0.4];
       const modes = findModes(scene, { ...quiet, order, polarization, band: [low * UNIT_K, high * UNIT_K] });
       const corners = [

@@ -1,9 +1,9 @@
 import { contours } from 'd3-contour';
-import { axisOffset, type PlaneGrid, planePoint } from '../field/grid.ts';
-import { profileRadius } from '../field/profile.ts';
-import type { Shape } from '../field/shape.ts';
-import { cross, dot, norm, toLocal, type Vec3 } from '../math/vector.ts';
-import type { Box, Mark, Point } from './drawing.ts';
+import { axisOffset, type PlaneGrid, planePoint } from '../../field/grid.ts';
+import { profileRadius } from '../../field/profile.ts';
+import type { Shape } from '../../field/shape.ts';
+import { cross, dot, norm, toLocal, type Vec3 } from '../../math/vector.ts';
+import type { Box, Mark, Point } from '../drawing.ts';
 
 const CIRCLE_POINTS = 360;
 

@@ -1,10 +1,10 @@
-import type { PlaneGrid } from '../field/grid.ts';
-import { cross, norm, type Vec3 } from '../math/vector.ts';
-import { significant } from '../scene/messages.ts';
-import { formatQuantity, unitFor } from '../scene/units.ts';
-import type { Axis } from './axes.ts';
-import { type RichText, textWidth } from './drawing.ts';
-import { linearTicks } from './ticks.ts';
+import type { PlaneGrid } from '../../field/grid.ts';
+import { cross, norm, type Vec3 } from '../../math/vector.ts';
+import { significant } from '../../scene/messages.ts';
+import { formatQuantity, unitFor } from '../../scene/units.ts';
+import type { Axis } from '../axes.ts';
+import { type RichText, textWidth } from '../drawing.ts';
+import { linearTicks } from '../ticks.ts';
 
 /** The coordinate axis that a unit vector lies along, or −1. */
 const coordinateOf = (direction: Vec3): number => direction.findIndex((value) => Math.abs(value) > 1 - 1e-12);

@@ -1,0 +1,90 @@
+import { float, normalView, positionViewDirection, uniform, vec4 } from 'three/tsl';
+import {
+  BoxGeometry,
+  BufferAttribute,
+  type BufferGeometry,
+  type Color,
+  DoubleSide,
+  Mesh,
+  MeshBasicNodeMaterial,
+  PlaneGeometry,
+} from 'three/webgpu';
+import type { VolumeGrid } from '../../field/grid.ts';
+import { profileRadius } from '../../field/profile.ts';
+import type { Shape } from '../../field/shape.ts';
+import { dot, scale, subtract, type Vec3 } from '../../math/vector.ts';
+
+/** The three.js scene has the box's centre as its origin, and its longest side as the unit. */
+export const toStage = (point: Vec3, box: VolumeGrid): Vec3 =>
+  scale(subtract(point, box.center), 1 / Math.max(...box.size));
+
+/** A body's surface, along φ first and from the lower pole up, a hair inside. */
+export function surfacePoints(shape: Shape, columns: number, rows: number): Vec3[] {
+  return Array.from({ length: columns * rows }, (_, at) => {
+    const [phi, theta] = [
+      (2 * Math.PI * (at % columns)) / (columns - 1),
+      Math.PI * (1 - Math.floor(at / columns) / (rows - 1)),
+    ];
+    const radius =
+      shape.kind === 'revolution'
+        ? profileRadius(shape.profile, Math.cos(theta))
+        : shape.kind === 'ball'
+          ? shape.radius
+          : 0;
+    return scale(
+      [Math.sin(theta) * Math.cos(phi), Math.sin(theta) * Math.sin(phi), Math.cos(theta)],
+      radius * (1 - 1e-9),
+    );
+  });
+}
+
+/** A sheet through points that are listed along its rows; `uv` runs from the first to the last. */
+export function sheetGeometry(points: readonly Vec3[], columns: number, box: VolumeGrid): BufferGeometry {
+  const rows = points.length / columns;
+  const geometry = new PlaneGeometry(1, 1, columns - 1, rows - 1);
+  geometry.setAttribute(
+    'position',
+    new BufferAttribute(Float32Array.from(points.flatMap((point) => toStage(point, box))), 3),
+  );
+  geometry.setAttribute(
+    'uv',
+    new BufferAttribute(
+      Float32Array.from(
+        points.flatMap((_, at) => [(at % columns) / (columns - 1), Math.floor(at / columns) / (rows - 1)]),
+      ),
+      2,
+    ),
+  );
+  geometry.computeVertexNormals();
+  return geometry;
+}
+
+export const isBody = ({ kind }: Shape): boolean => kind === 'ball' || kind === 'revolution';
+
+/** Faint from the front and brighter at a grazing angle, like glass. */
+export function glassMesh(shape: Shape, box: VolumeGrid, tint: Color): Mesh | undefined {
+  const geometry = isBody(shape) ? sheetGeometry(surfacePoints(shape, 97, 65), 97, box) : blockGeometry(shape, box);
+  if (!geometry) return undefined;
+  const grazing = float(1).sub(normalView.dot(positionViewDirection).abs()).max(0);
+  const material = new MeshBasicNodeMaterial({
+    side: DoubleSide,
+    transparent: true,
+    depthWrite: false,
+    forceSinglePass: true,
+  });
+  material.fragmentNode = vec4(uniform(tint), isBody(shape) ? grazing.pow(3).mul(0.4).add(0.025) : 0.05);
+  const mesh = new Mesh(geometry, material);
+  mesh.renderOrder = 2;
+  return mesh;
+}
+
+/** The part of the box that a half-space fills, for a face normal to one of its axes. */
+function blockGeometry(shape: Shape, box: VolumeGrid): BufferGeometry | undefined {
+  if (shape.kind !== 'half-space') return undefined;
+  const unit = Math.max(...box.size);
+  const side = Math.abs(dot(shape.normal, box.size));
+  const filled = Math.min(side, shape.level - dot(shape.normal, box.center) + side / 2);
+  if (filled <= 0) return undefined;
+  const sides = box.size.map((length, axis) => (shape.normal[axis] === 0 ? length : filled) / unit);
+  return new BoxGeometry(...sides).translate(...scale(shape.normal, (filled - side) / 2 / unit));
+}

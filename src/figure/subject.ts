@@ -1,0 +1,124 @@
+/** Turns a scene into what a panel shows, as plain data. No three.js is needed for that, so Node and workers can do it. */
+import { evaluateOnCpu } from '../field/cpu/evaluate.ts';
+import type { Expansion } from '../field/expansion.ts';
+import { gridPoint, type PlaneGrid, pointList, sampleCount, type VolumeGrid } from '../field/grid.ts';
+import { scalarAt, scalarNamed } from '../field/quantity.ts';
+import type { Shape } from '../field/shape.ts';
+import { magnitude } from '../math/complex.ts';
+import { norm, subtract, type Vec3 } from '../math/vector.ts';
+import { expand } from '../physics/expand.ts';
+import { type Framing, sourceFraming } from '../physics/framing.ts';
+import { type Guide, guideOf } from '../physics/guide.ts';
+import { outlinesOf } from '../physics/outlines.ts';
+import { checkGrid, gridFrom } from '../physics/sampling.ts';
+import { settingOf } from '../physics/tuning.ts';
+import { badValue, type Notify, showValue } from '../scene/messages.ts';
+import type { Scene } from '../scene/schema.ts';
+import { formatQuantity } from '../scene/units.ts';
+import type { Quantity, View } from '../scene/view.ts';
+import { DEFAULT_QUANTITY } from './color-scale.ts';
+
+export interface Subject {
+  readonly expansion: Expansion;
+  /** The expansion holds on this grid. A volume is drawn in 3D. */
+  readonly grid: PlaneGrid | VolumeGrid;
+  readonly framing: Framing;
+  readonly outlines: readonly Shape[];
+  readonly guide: Guide;
+  /** Hz */
+  readonly frequency: number;
+  /** The frequency or wavelength, as a caption says it. */
+  readonly tuning: string;
+}
+
+const SPACE_SAMPLES = 80;
+/** Radians of the wave between a volume's samples, above which the picture shows the grid, not the wave. */
+const COARSEST_PHASE = 2.5;
+
+export const isSpatial = ({ view, grid }: Scene): boolean =>
+  (view?.style ?? (grid?.type === 'volume' ? '3d' : 'map')) === '3d';
+
+/** The scene's grid, or the nearest one that suits the style of its view. */
+export function shownGrid(scene: Scene, framing: Framing): PlaneGrid | VolumeGrid {
+  const grid = gridFrom(scene.grid, framing);
+  if (isSpatial(scene)) {
+    if (grid.type === 'volume') return grid;
+    return gridFrom(
+      { type: 'volume', center: [...grid.center], size: Math.max(...grid.size), samples: SPACE_SAMPLES },
+      framing,
+    );
+  }
+  return grid.type === 'plane'
+    ? grid
+    : gridFrom({ type: 'plane', center: [...grid.center], size: Math.max(...grid.size) }, framing);
+}
+
+/** `widen` may enlarge the grid, for a view that will move. */
+export function subjectOf(scene: Scene, notify: Notify, widen = (grid: PlaneGrid | VolumeGrid) => grid): Subject {
+  const setting = settingOf(scene, notify);
+  const framing = sourceFraming(scene, setting);
+  const shown = shownGrid(scene, framing);
+  checkGrid(shown, scene, setting, notify);
+  if (shown.samples.includes(1))
+    throw badValue('grid.samples', showValue(shown.samples), 'a picture needs at least 2 each way.');
+  if (shown.type === 'volume' && Math.max(...shown.samples) > 256)
+    throw badValue('grid.samples', showValue(shown.samples), 'a 3D view takes at most 256 each way.');
+  const grid = widen(shown);
+  const expansion = expand(scene, setting, grid, scene.view?.part ?? 'total', notify);
+  if (shown.type === 'volume') {
+    const fastest = Math.max(
+      ...expansion.regions.flatMap(({ terms }) =>
+        terms.map(({ k }) => (Math.abs(k.im) < Math.abs(k.re) ? magnitude(k) : 0)),
+      ),
+    );
+    if (fastest * Math.max(...shown.size.map((side, axis) => side / shown.samples[axis])) > COARSEST_PHASE) {
+      notify('The volume has too few samples to resolve the wave. Shrink the grid, or show the cuts and the surface.');
+    }
+  }
+  const tuning = scene.wavelength
+    ? `λ = ${formatQuantity(scene.wavelength, 'length')}`
+    : formatQuantity(setting.frequency, 'frequency');
+  return {
+    expansion,
+    grid,
+    framing,
+    outlines: outlinesOf(scene),
+    guide: guideOf(scene),
+    frequency: setting.frequency,
+    tuning,
+  };
+}
+
+function coarsePoints(grid: PlaneGrid | VolumeGrid, count: number): Vec3[] {
+  const coarse =
+    grid.type === 'plane'
+      ? { ...grid, samples: [count, count] as const }
+      : { ...grid, samples: [0, 0, 0].map(() => Math.ceil(count ** (2 / 3))) as unknown as Vec3 };
+  return Array.from({ length: sampleCount(coarse) }, (_, index) => gridPoint(coarse, index));
+}
+
+/** The top of an automatic range, where a point source would swamp it: the largest value away from the source. */
+export function ceilingOf({ expansion, guide }: Subject, grid: PlaneGrid | VolumeGrid, view: View): number | undefined {
+  const { singularity } = guide;
+  if (!singularity || view.range) return undefined;
+  const points = coarsePoints(grid, 41);
+  const clear = points.filter(
+    (point) => norm(subtract(point, singularity)) > (grid.type === 'plane' ? 0.04 : 0.08) * Math.max(...grid.size),
+  );
+  if (clear.length === points.length) return undefined;
+  const values = evaluateOnCpu(expansion, pointList(clear));
+  const scalar = scalarNamed((view.quantity ?? DEFAULT_QUANTITY).replace(/(?<=[xyz])\.(re|im)$/, '.abs'));
+  return 1.1 * Math.max(...clear.map((_, sample) => Math.abs(scalarAt(scalar, values, sample))));
+}
+
+export const changesInTime = (quantity: Quantity = DEFAULT_QUANTITY): boolean => /\.(re|im|phase)$/.test(quantity);
+
+/** The real part of the strongest component of E, which best shows the wave travel. */
+export function travellingQuantity(expansion: Expansion, grid: PlaneGrid | VolumeGrid): Quantity {
+  const { E } = evaluateOnCpu(expansion, pointList(coarsePoints(grid, 12)));
+  const sums = [0, 0, 0];
+  E.forEach((value, at) => {
+    sums[(at >> 1) % 3] += value * value;
+  });
+  return (['Ex.re', 'Ey.re', 'Ez.re'] as const)[sums.indexOf(Math.max(...sums))];
+}

@@ -1,0 +1,111 @@
+/** A value may take several forms. These functions tell them apart, name them, and give each a value to start from. */
+import type { SchemaNode } from '../../scene/json-schema.ts';
+import { isRecord } from '../../scene/parse.ts';
+import { formatQuantity } from '../../scene/units.ts';
+
+export const variantsOf = (node: SchemaNode): readonly SchemaNode[] | undefined =>
+  node.complex ? undefined : (node.oneOf ?? node.anyOf)?.flatMap((variant) => variantsOf(variant) ?? variant);
+
+export const wordsOf = (key: string): string =>
+  key
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .toLowerCase()
+    .replace(/^(?=..)./, (letter) => letter.toUpperCase());
+
+export function variantName(node: SchemaNode): string {
+  if (node.properties) return node.properties.type?.const ?? wordsOf(node.required?.[0] ?? 'settings').toLowerCase();
+  if (node.enum) return node.enum.length === 1 ? node.enum[0] : 'by name';
+  return node.prefixItems ? 'each' : node.items ? 'list' : 'value';
+}
+
+export function variantFor(variants: readonly SchemaNode[], value: unknown): SchemaNode {
+  const fit = (node: SchemaNode): number => {
+    if (Array.isArray(value)) return Number(node.type === 'array' || node.complex === true);
+    if (!isRecord(value))
+      return node.enum
+        ? node.enum.includes(String(value))
+          ? 2
+          : 0.5
+        : Number(node.dimension !== undefined || node.complex === true);
+    const { properties } = node;
+    if (!properties) return 0;
+    return properties.type
+      ? 1 + Number(properties.type.const === value.type)
+      : 1 + Object.keys(value).filter((key) => key in properties).length;
+  };
+  return variants.reduce((best, node) => (fit(node) > fit(best) ? node : best));
+}
+
+/** Where the schema's own first value would make a dull or a refused scene. Lengths are in units of the body's size. */
+const STARTS: Record<string, unknown> = {
+  order: 8,
+  index: 3,
+  permittivity: 9,
+  prism: { index: 3.42 },
+  material: { index: 3.01 },
+  moment: [0, 0, 1e-20],
+  orders: [1, 0],
+  samples: 512,
+};
+const LENGTHS: Record<string, number | number[]> = {
+  gap: 0.1,
+  polarRadius: 0.6,
+  thickness: 0.1,
+  size: 4,
+  position: [1.15, 0, 0],
+  center: [0, 0, 0],
+};
+
+/** Keeps what `before` has in common with the new form. */
+export function startValue(node: SchemaNode, key: string, size: number, before?: unknown): unknown {
+  const length = (share: number) => (share === 0 ? 0 : formatQuantity(share * size, 'length', 3));
+  const variants = variantsOf(node);
+  if (variants)
+    return (
+      STARTS[key] ??
+      startValue(variants.findLast(({ properties }) => key === 'profile' && properties) ?? variants[0], key, size)
+    );
+  if (node.properties) {
+    const old = isRecord(before) ? before : {};
+    const entries = Object.entries(node.properties).flatMap(([name, child]) => {
+      if (child.const) return [[name, child.const]];
+      const fits =
+        name in old &&
+        (child.enum
+          ? child.enum.includes(String(old[name]))
+          : Array.isArray(old[name]) === (child.type === 'array') || variantsOf(child));
+      if (fits) return [[name, old[name]]];
+      return node.required?.includes(name) ? [[name, startValue(child, name, size)]] : [];
+    });
+    return Object.fromEntries(entries);
+  }
+  if (node.default !== undefined) return node.default;
+  if (node.enum) return node.enum[0];
+  const share = LENGTHS[key] ?? 1;
+  if (node.prefixItems) {
+    if (Array.isArray(share)) return share.map(length);
+    return Array.isArray(STARTS[key])
+      ? STARTS[key]
+      : node.prefixItems.map(
+          (item) => (typeof before === 'object' ? undefined : before) ?? startValue(item, key, size),
+        );
+  }
+  if (node.items)
+    return key === 'profile'
+      ? [
+          [0, 0.6],
+          [0.7, 0.5],
+          [1, 0],
+          [0.7, -0.5],
+          [0, -0.6],
+        ].map((point) => point.map(length))
+      : [startValue(node.items, '', size)];
+  if (Array.isArray(before)) return before[0];
+  if (node.type === 'boolean' || node.type === 'string') return node.type === 'string' ? '' : true;
+  const byDimension: Record<string, unknown> = {
+    length: length(Number(share) || 1),
+    angle: '33 deg',
+    frequency: formatQuantity(1.8e8 / size, 'frequency', 3),
+  };
+  return STARTS[key] ?? byDimension[node.dimension ?? ''] ?? Math.max(1, node.wholeFrom ?? 1);
+}

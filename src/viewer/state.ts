@@ -1,0 +1,86 @@
+import { batch, computed, signal } from '@preact/signals';
+import { packScene } from '../formats/link.ts';
+import { withValue } from '../scene/edit.ts';
+import type { InputError } from '../scene/messages.ts';
+import { parseScene, respell } from '../scene/parse.ts';
+import type { Scene } from '../scene/schema.ts';
+
+export interface Problem {
+  readonly message: string;
+  readonly path?: string;
+}
+
+/** The scene as the user wrote it, units and faults included. */
+export const draft = signal<unknown>({});
+/** The last draft that made sense. */
+export const scene = signal<Scene>(parseScene({}));
+export const draftProblem = signal<Problem | undefined>(undefined);
+/** What stopped the computation of a scene that the schema let through. */
+export const fieldProblem = signal<Problem | undefined>(undefined);
+export const problem = computed(() => draftProblem.value ?? fieldProblem.value);
+/** A scene from a link may compute only for a while before the user is asked. */
+export const isTrusted = signal(true);
+
+export const problemOf = (error: unknown): Problem => ({
+  message: (error as Error).message,
+  path: (error as InputError).path,
+});
+
+const MOST_STEPS = 200;
+/** Changes of one kind that follow each other this closely, as in a drag, are one step to undo. */
+const GESTURE_MILLISECONDS = 700;
+
+const past = signal<unknown[]>([]);
+const future = signal<unknown[]>([]);
+export const canUndo = computed(() => past.value.length > 0);
+export const canRedo = computed(() => future.value.length > 0);
+let lastChange = { gesture: '', time: 0 };
+let addressTimer: ReturnType<typeof setTimeout> | undefined;
+
+function adopt(next: unknown): void {
+  batch(() => {
+    try {
+      draft.value = respell(next);
+      scene.value = parseScene(next);
+      draftProblem.value = undefined;
+      clearTimeout(addressTimer);
+      addressTimer = setTimeout(() => history.replaceState(null, '', `#scene=${packScene(next)}`), 250);
+    } catch (error) {
+      draftProblem.value = problemOf(error);
+    }
+  });
+}
+
+/** `gesture` names a continuous change; its steps are undone together. */
+export function replaceScene(next: unknown, gesture = ''): void {
+  const time = performance.now();
+  const continues = gesture !== '' && gesture === lastChange.gesture && time - lastChange.time < GESTURE_MILLISECONDS;
+  const isFirst = lastChange.time === 0;
+  lastChange = { gesture, time };
+  batch(() => {
+    if (!continues && !isFirst) past.value = [...past.value.slice(-MOST_STEPS), draft.value];
+    future.value = [];
+    adopt(next);
+  });
+}
+
+/** Sets values by path. `null` removes a key. */
+export function edit(changes: Readonly<Record<string, unknown>>, gesture = ''): void {
+  replaceScene(
+    Object.entries(changes).reduce((edited, [path, value]) => withValue(edited, path, value), draft.value),
+    gesture,
+  );
+}
+
+function step(from: typeof past, to: typeof past): void {
+  if (from.value.length === 0) return;
+  lastChange = { ...lastChange, gesture: '' };
+  batch(() => {
+    to.value = [...to.value, draft.value];
+    adopt(from.value.at(-1));
+    from.value = from.value.slice(0, -1);
+  });
+}
+
+export const undo = (): void => step(past, future);
+export const redo = (): void => step(future, past);

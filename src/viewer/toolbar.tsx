@@ -1,0 +1,262 @@
+import { useEffect } from 'preact/hooks';
+import { DEFAULT_QUANTITY } from '../figure/color-scale.ts';
+import { SpacePanel } from '../figure/space/space-panel.ts';
+import { changesInTime, isSpatial, travellingQuantity } from '../figure/subject.ts';
+import { COLORMAPS, glows, isSigned, PARTS, QUANTITIES, type Quantity } from '../scene/view.ts';
+import { checkAgainstCpu } from './stage/check.ts';
+import { progress, time } from './stage/display.ts';
+import { currentWindow, degrees, display, shownMap } from './stage/moves.ts';
+import { shown } from './stage/presenter.ts';
+import { quantityText } from './stage/readout.ts';
+import { gpuNotice } from './stage/screen.ts';
+import { gridInput, lengthText } from './stage/window.ts';
+import { edit, scene } from './state.ts';
+import { Task } from './task.ts';
+
+const RADIANS_PER_SECOND = 3;
+
+export const checking = new Task();
+
+function Toggle({
+  label,
+  isOn,
+  onChange,
+  disabled,
+}: {
+  label: string;
+  isOn: boolean;
+  onChange(isOn: boolean): void;
+  disabled?: boolean;
+}) {
+  return (
+    <button type="button" aria-pressed={isOn} disabled={disabled} onClick={() => onChange(!isOn)}>
+      {label}
+    </button>
+  );
+}
+
+function Picker({
+  label,
+  value,
+  options,
+  onChange,
+}: {
+  label: string;
+  value: string;
+  options: readonly (readonly [string, string])[];
+  onChange(value: string): void;
+}) {
+  return (
+    <select aria-label={label} title={label} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
+      {options.map(([name, text]) => (
+        <option key={name} value={name}>
+          {text}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+function showQuantity(quantity: Quantity): void {
+  const keepsScale = !isSigned(quantity) && !isSigned(scene.peek().view?.quantity ?? DEFAULT_QUANTITY);
+  edit({
+    'view.quantity': quantity,
+    'view.range': null,
+    ...(!keepsScale && { 'view.scale': null, 'view.colormap': null }),
+  });
+}
+
+export function togglePlay(): void {
+  const { view = {} } = scene.peek();
+  const running = time.peek();
+  time.value = running === undefined ? 0 : undefined;
+  if (running !== undefined) return edit({ 'view.phase': degrees(((view.phase ?? 0) + running) % (2 * Math.PI)) });
+  const subject = shown.peek()?.panel.subject;
+  if (subject && !changesInTime(view.quantity)) showQuantity(travellingQuantity(subject.expansion, subject.grid));
+}
+
+function usePlayback(isPlaying: boolean): void {
+  useEffect(() => {
+    if (!isPlaying) return undefined;
+    const start = performance.now();
+    let frame = 0;
+    const advance = async (): Promise<void> => {
+      if (time.peek() === undefined) return;
+      time.value = (RADIANS_PER_SECOND * (performance.now() - start)) / 1000;
+      await display.peek()?.presenter?.redraw();
+      frame = requestAnimationFrame(advance);
+    };
+    frame = requestAnimationFrame(advance);
+    return () => cancelAnimationFrame(frame);
+  }, [isPlaying]);
+}
+
+function FlatTools() {
+  const { view = {}, grid } = scene.value;
+  const map = shownMap();
+  const plane = map && (gridInput(map.plane, undefined) as { plane?: string }).plane;
+  const presenter = display.value?.presenter;
+  const isChecking = checking.isBusy.value || checking.message.value !== '';
+  const turnTo = (name: string): void => {
+    const size = currentWindow()?.plane.size.map((side) => lengthText(side, side / 1000));
+    edit(grid?.type === 'volume' ? { grid: { plane: name, size } } : { 'grid.plane': name, 'grid.center': null });
+  };
+  const planes = [...new Set(['xy', 'xz', 'yz', plane ?? ''])].map(
+    (name) => [name, name ? `Plane ${name}` : 'Tilted plane'] as const,
+  );
+  return (
+    <>
+      <Picker label="Plane" value={plane ?? ''} options={planes} onChange={turnTo} />
+      <Toggle
+        label="Flow"
+        isOn={Boolean(view.streamlines)}
+        onChange={(isOn) => edit({ 'view.streamlines': isOn || null })}
+      />
+      <Toggle
+        label="Check against CPU"
+        isOn={isChecking}
+        disabled={progress.value !== 'sharp' || gpuNotice.value !== ''}
+        onChange={(isOn) => {
+          if (isOn && map && presenter)
+            return void checking.run(async ({ signal, onNotice }) =>
+              onNotice(await checkAgainstCpu(presenter, map, signal)),
+            );
+          checking.cancel();
+          presenter?.setInsert();
+          void presenter?.redraw();
+        }}
+      />
+    </>
+  );
+}
+
+function Slider({
+  label,
+  path,
+  min,
+  max,
+  value,
+  write,
+}: {
+  label: string;
+  path: string;
+  min: number;
+  max: number;
+  value: number;
+  write(value: number): unknown;
+}) {
+  return (
+    <input
+      type="range"
+      aria-label={label}
+      title={label}
+      min={min}
+      max={max}
+      step={(max - min) / 100}
+      value={value}
+      onInput={(event) => edit({ [path]: write(event.currentTarget.valueAsNumber) }, path)}
+    />
+  );
+}
+
+function SpaceTools() {
+  const { view = {} } = scene.value;
+  const box = shown.value?.panel instanceof SpacePanel ? shown.value.panel.box : undefined;
+  return (
+    <>
+      <Toggle label="Glow" isOn={glows(view)} onChange={(isOn) => edit({ 'view.volume': isOn })} />
+      <Toggle
+        label="Isosurface"
+        isOn={view.isosurface !== undefined}
+        onChange={(isOn) => edit({ 'view.isosurface': isOn ? (view.scale === 'log' ? 0.85 : 0.5) : null })}
+      />
+      {view.isosurface !== undefined && (
+        <Slider
+          label="Level of the isosurface"
+          path="view.isosurface"
+          min={0.02}
+          max={0.98}
+          value={view.isosurface}
+          write={(level) => Number(level.toFixed(3))}
+        />
+      )}
+      <Toggle
+        label="Surface"
+        isOn={Boolean(view.surface)}
+        onChange={(isOn) => edit({ 'view.surface': isOn || null })}
+      />
+      {box &&
+        (['x', 'y', 'z'] as const).map((name, axis) => {
+          const [path, place, half] = [`view.cuts.${name}`, view.cuts?.[name], 0.495 * box.size[axis]];
+          const write = (value: number) => lengthText(value, half / 500);
+          return (
+            <span key={name} class="group">
+              <Toggle
+                label={`Cut ${name}`}
+                isOn={place !== undefined}
+                onChange={(isOn) => edit({ [path]: isOn ? write(box.center[axis]) : null })}
+              />
+              {place !== undefined && (
+                <Slider
+                  label={`Place of the cut in ${name}`}
+                  path={path}
+                  min={box.center[axis] - half}
+                  max={box.center[axis] + half}
+                  value={place}
+                  write={write}
+                />
+              )}
+            </span>
+          );
+        })}
+    </>
+  );
+}
+
+export function Toolbar() {
+  const { view = {} } = scene.value;
+  const quantity = view.quantity ?? DEFAULT_QUANTITY;
+  const isPlaying = time.value !== undefined;
+  const isFlat = !isSpatial(scene.value);
+  usePlayback(isPlaying);
+  useEffect(() => scene.subscribe(checking.cancel), []);
+  return (
+    <div class="toolbar" role="toolbar" aria-label="View">
+      <span class="group joined">
+        <Toggle label="2D" isOn={isFlat} onChange={() => edit({ 'view.style': 'map' })} />
+        <Toggle
+          label="3D"
+          isOn={!isFlat}
+          disabled={gpuNotice.value !== ''}
+          onChange={() => edit({ 'view.style': '3d' })}
+        />
+      </span>
+      <Picker
+        label="Quantity"
+        value={quantity}
+        options={QUANTITIES.map((name) => [name, quantityText(name).name])}
+        onChange={(name) => showQuantity(name as Quantity)}
+      />
+      <Picker
+        label="Part of the field"
+        value={view.part ?? 'total'}
+        options={PARTS.map((name) => [name, name])}
+        onChange={(part) => edit({ 'view.part': part })}
+      />
+      <Picker
+        label="Colour map"
+        value={view.colormap ?? shown.value?.colors.colormap ?? 'inferno'}
+        options={COLORMAPS.map((name) => [name, name])}
+        onChange={(name) => edit({ 'view.colormap': name })}
+      />
+      <Toggle
+        label="Log"
+        isOn={view.scale === 'log'}
+        disabled={isSigned(quantity)}
+        onChange={(isOn) => edit({ 'view.scale': isOn ? 'log' : 'linear', 'view.range': null })}
+      />
+      <Toggle label="Play" isOn={isPlaying} onChange={togglePlay} />
+      {isFlat ? <FlatTools /> : <SpaceTools />}
+    </div>
+  );
+}

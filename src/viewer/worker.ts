@@ -1,0 +1,61 @@
+import { evaluateOnCpu } from '../field/cpu/evaluate.ts';
+import type { Expansion } from '../field/expansion.ts';
+import type { Grid } from '../field/grid.ts';
+import { type FigureFormat, figureRequest } from '../figure/figure-request.ts';
+import { subjectOf } from '../figure/subject.ts';
+import type { InputError, Notify } from '../scene/messages.ts';
+import type { Scene } from '../scene/schema.ts';
+import { findResonances, type ModeOptions } from '../study/modes.ts';
+import { prepareField } from '../study/problem.ts';
+import { type SweepOptions, sweep } from '../study/sweep/sweep.ts';
+import { fittedTo } from './stage/window.ts';
+
+interface Listeners {
+  readonly notify: Notify;
+  progress(done: number, planned: number): void;
+}
+
+/** A flat view may move or widen this far before its physics is done again. */
+const ROOM = 1.7;
+
+const JOBS = {
+  subject: ({ scene, aspect }: { scene: Scene; aspect: number }, { notify }: Listeners) =>
+    subjectOf(scene, notify, (grid) => (grid.type === 'plane' ? fittedTo(grid, aspect, ROOM) : grid)),
+
+  evaluate: ({ expansion, grid }: { expansion: Expansion; grid: Grid }) => evaluateOnCpu(expansion, grid),
+
+  figure: ({ scene, format }: { scene: Scene; format: FigureFormat }, { notify }: Listeners) =>
+    figureRequest([scene], {}, format, notify),
+
+  problem: (scene: Scene, { notify }: Listeners) => prepareField(scene, { part: scene.view?.part, onNotice: notify }),
+
+  modes: ({ scene, options }: { scene: Scene; options: ModeOptions }, { notify }: Listeners) =>
+    findResonances(scene, options, notify).map(({ label, frequency, log10Q }) => ({ label, frequency, log10Q })),
+
+  sweep: ({ scene, options }: { scene: Scene; options: SweepOptions }, { notify, progress }: Listeners) =>
+    sweep(scene, { ...options, onNotice: notify, onProgress: progress }),
+};
+
+export type WorkerJobs = typeof JOBS;
+
+export type WorkerMessage =
+  | { readonly progress: number }
+  | { readonly output: unknown; readonly notices: string[] }
+  | { readonly failure: string; readonly path?: string };
+
+addEventListener(
+  'message',
+  async ({ data: { name, input } }: MessageEvent<{ name: keyof WorkerJobs; input: never }>) => {
+    const send = (message: WorkerMessage): void => postMessage(message);
+    const notices: string[] = [];
+    try {
+      const output = await JOBS[name](input, {
+        notify: (notice) => notices.push(notice),
+        progress: (done, planned) => send({ progress: done / planned }),
+      });
+      send({ output, notices });
+    } catch (error) {
+      send({ failure: (error as Error).message, path: (error as InputError).path });
+    }
+  },
+);

@@ -8,3 +8,4 @@ export { type MeasureName, type MeasureOptions, measure } from './study/measure.
 export { findModes, type Mode, type ModeOptions } from './study/modes.ts';
 export { type SweepOptions, type SweepTable, sweep } from './study/sweep/sweep.ts';
 export { type Verdict, type VerifyOptions, verifyField } from './study/verify.ts';
+export { type FitOptions, type FitResult, fit } from './study/fit/fit.ts';

@@ -1,1 +1,2 @@
 export { type BrowserBackend, launchBrowser } from './browser/session.ts';
+export { readScene } from './scene-file.ts';

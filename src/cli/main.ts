@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../scene/messages.ts';
 import { addBench } from './commands/bench.ts';
 import { addField } from './commands/field.ts';
+import { addFit } from './commands/fit.ts';
 import { addMeasure } from './commands/measure.ts';
 import { addModes } from './commands/modes.ts';
 import { addRender } from './commands/render.ts';
@@ -29,7 +30,7 @@ const program = new Command('whisperfield')
   .exitOverride()
   .addHelpText('after', () => `\nExamples that may stand for a scene file:\n  ${exampleNames().join('\n  ')}`);
 
-for (const add of [addView, addRender, addField, addVerify, addModes, addMeasure, addSweep, addBench, addSetup])
+for (const add of [addView, addRender, addField, addVerify, addModes, addMeasure, addSweep, addFit, addBench, addSetup])
   add(program);
 
 try {

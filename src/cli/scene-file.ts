@@ -1,11 +1,13 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { join, parse } from 'node:path';
+import { dirname, join, parse, resolve } from 'node:path';
 import { type FigureStyle, isFigureName, readRecord } from '../formats/figure-record.ts';
 import { parseSceneText, parseValueText } from '../formats/scene-text.ts';
+import { parseMaterialFile } from '../formats/material-file.ts';
+import { withMaterialFiles } from '../scene/material-files.ts';
 import { withValue } from '../scene/edit.ts';
 import { LIMITS } from '../scene/limits.ts';
 import { InputError, suggest } from '../scene/messages.ts';
-import { parseScene } from '../scene/parse.ts';
+import { parseScene, respell } from '../scene/parse.ts';
 import type { Scene } from '../scene/schema.ts';
 import { readBytes, readText } from './files.ts';
 import { EXAMPLES_FOLDER } from './package.ts';
@@ -24,6 +26,7 @@ export function scenePath(name: string): string {
   throw new InputError(`"${name}" is neither a file nor an example. ${suggest(name, names)}`);
 }
 
+const MOST_MATERIAL_BYTES = 8 << 20;
 const MOST_FIGURE_BYTES = 400 << 20;
 
 export const stemOf = (name: string): string => parse(name).name;
@@ -51,8 +54,18 @@ export function applyAssignments(input: unknown, assignments: readonly string[])
 export function readSceneInput(name: string, assignments: readonly string[] = []): unknown {
   const { scenes } = readDocument(name);
   if (scenes.length > 1) notice(`${name} has ${scenes.length} panels; the scene of the first is used.`);
-  return applyAssignments(scenes[0], assignments);
+  return withFiles(applyAssignments(scenes[0], assignments), name);
 }
 
+/** Reads the material files that a scene names: beside the scene's own file, or else from the working folder. */
+export function withFiles(scene: unknown, name: string): unknown {
+  return withMaterialFiles(respell(scene), (file, hasData) => {
+    if (hasData) return undefined;
+    const beside = resolve(dirname(scenePath(name)), file);
+    return parseMaterialFile(readText(existsSync(beside) || !existsSync(file) ? beside : file, MOST_MATERIAL_BYTES), file);
+  });
+}
+
+/** Reads a scene file, a figure or an example, with its material files. Assignments are written as for `--set`. */
 export const readScene = (name: string, assignments?: readonly string[]): Scene =>
   parseScene(readSceneInput(name, assignments));

@@ -1,3 +1,4 @@
+import type { Spectrum } from '../formats/spectrum.ts';
 import { InputError } from '../scene/messages.ts';
 import { formatQuantity } from '../scene/units.ts';
 import { MEASURE_NAMES, MEASURES, type Measured } from '../study/measure.ts';
@@ -20,7 +21,7 @@ function columnQuantity(column: string): Quantity {
   const known = MEASURE_NAMES.find((candidate) => candidate === name.replace(/\d+$/, ''));
   const { title, unit } = known ? MEASURES[known] : { title: name, unit: '' };
   const numbered = `${title}${/\d+$/.exec(name)?.[0].padStart(2) ?? ''}`;
-  if (part === 'phase') return { title: `${numbered}, phase`, dimension: 'angle' };
+  if (part === 'phase') return { title: 'Phase', dimension: 'angle' };
   const dimension = ({ m: 'length', Hz: 'frequency' } as const)[unit as 'm' | 'Hz'];
   return { title: part && part !== 'abs' ? `${numbered}, ${part}` : numbered, unit, dimension };
 }
@@ -87,3 +88,15 @@ export function measureChart({
 }
 
 const plainPanel = ({ y: { title, unit }, series }: Panel): Panel => ({ y: { title, unit }, series });
+
+export function fitChart(data: Spectrum, model: Spectrum): Chart {
+  const order = [...data.frequencies.keys()].sort((a, b) => data.frequencies[a] - data.frequencies[b]);
+  const x = order.map((row) => data.frequencies[row]);
+  const parts = data.im ? (['re', 'im'] as const) : (['re'] as const);
+  const column = (spectrum: Spectrum, part: 're' | 'im'): number[] => order.map((row) => spectrum[part]?.[row] ?? 0);
+  const nameOf = (kind: string, part: string): string => (data.im ? `${kind}, ${part}` : kind);
+  const measured = parts.map((part) => ({ name: nameOf('Data', part), x, y: column(data, part), hasDots: true }));
+  const fitted = parts.map((part) => ({ name: nameOf('Fit', part), x, y: column(model, part) }));
+  const misses = measured.map((series, at) => ({ ...series, y: series.y.map((value, row) => value - fitted[at].y[row]) }));
+  return { x: { title: 'Frequency', dimension: 'frequency' }, panels: [{ y: { title: 'Value' }, series: [...measured, ...fitted] }, { y: { title: 'Residual' }, series: misses }] };
+}

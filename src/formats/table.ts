@@ -3,7 +3,7 @@ import Papa from 'papaparse';
 import { InputError } from '../scene/messages.ts';
 import { type Dimension, parseQuantity } from '../scene/units.ts';
 
-export interface TableRow {
+interface TableRow {
   /** Counted from 1, for messages. */
   readonly line: number;
   readonly cells: readonly string[];
@@ -19,7 +19,7 @@ export interface Heading {
 const COMMENT = /^\s*"?(#(?!N\/A|NV\b|[A-Z/0]+[!?]|##+[,;\t])|%|!|\/\/|```)\s*/;
 
 /** The rows that hold anything, with comment marks noted: a header may stand in a comment. */
-export function splitRows(text: string): (TableRow & { readonly isComment: boolean })[] {
+function splitRows(text: string): (TableRow & { readonly isComment: boolean })[] {
   const lines = text.split('\n');
   const delimiter = guessDelimiter(lines);
   const rows = lines.map((whole, index) => {
@@ -47,27 +47,88 @@ function guessDelimiter(lines: readonly string[]): string | undefined {
   return isUsual(/,/) && !isUsual(/^[^"]*\d +[-+]?\d/) ? ',' : undefined;
 }
 
-/** Reads "x", "x (mm)", "x [mm]", "x/mm" and "x_mm". */
-export function readHeading(cell: string): Heading {
-  const [, name = cell, unit = ''] = /^(.+?)(?:\s*[([/_]\s*|\s+(?:in\s+)?)([^\s()[\]/_]+)\s*[)\]]?$/.exec(cell) ?? [];
-  return { name: name.toLowerCase(), unit };
+const UNIT = /^(?:[fpnµμumckMGTP]?(?:m|s|hz)|microns?|deg(?:rees?)?|°|m?rad|db)$/i;
+
+/** Reads "x", "x (mm)", "x [mm]", "x/mm", "x_mm" and "x in mm". */
+function readHeading(cell: string): Heading {
+  const [, name, bracketed, trailing = ''] = /^(.+?)(?:\s*[([]\s*(.*?)\s*[)\]]|(?:\s*[/_,]\s*|\s+(?:in\s+)?)([^\s/_]+))$/.exec(cell) ?? [];
+  return bracketed !== undefined || UNIT.test(trailing) ? { name: name.toLowerCase(), unit: bracketed ?? trailing } : { name: cell.toLowerCase(), unit: '' };
 }
 
-export const isNumeric = (cell: string): boolean => /^[-+−]?[.,]?\d/.test(cell);
+const isNumeric = (cell: string): boolean => /^[-+−]?[.,]?\d/.test(cell);
 
-/** A cell's own unit outranks its column's. */
-export function readCell(
-  row: TableRow,
-  column: number,
-  heading: Heading,
-  dimension: Dimension | undefined,
+export interface Columns<Name extends string> {
+  has(name: Name): boolean;
+  heading(name: Name): Heading;
+  /** In SI units where a dimension is given. A cell's own unit outranks its column's. */
+  read(name: Name, dimension?: Dimension, adjust?: (heading: Heading) => Heading): number[];
+  /** The one column that has none of the names. */
+  onlyOther(): number[];
+}
+
+/**
+ * Finds the header that has `enough` of the names, below any title rows. A file without a header must have the
+ * `bare` columns, in order, or the first two of them. `needs` says all that in words.
+ */
+export function columnsOf<Name extends string>(
+  text: string,
   file: string,
-): number {
-  const cell = row.cells[column] ?? '';
-  const parsed = parseQuantity(/[\d.]$/.test(cell) ? `${cell} ${heading.unit}` : cell, dimension);
-  if (parsed.problem === undefined) return parsed.value;
-  const problem = cell === '' ? 'is empty. Fill it in, or remove the row.' : `= "${cell}": ${parsed.problem}`;
-  throw new InputError(`${file}, line ${row.line}: ${heading.name} ${problem}`);
+  names: Record<Name, RegExp>,
+  enough: (has: (name: Name) => boolean) => boolean,
+  needs: string,
+  bare: readonly NoInfer<Name>[] = [],
+): Columns<Name> {
+  const rows = splitRows(text);
+  const headerAt = rows.slice(0, 200).findIndex(({ cells }) => enough((name) => cells.some((cell) => names[name].test(readHeading(cell).name))));
+  const first = headerAt >= 0 ? headerAt + 1 : rows.findIndex(({ cells, isComment }) => !isComment && cells.filter(isNumeric).length > 1);
+  const data = first < 0 ? [] : rows.slice(first).filter(({ isComment }) => !isComment);
+  if (data.length === 0) throw new InputError(`${file} holds no rows of numbers. It needs ${needs}.`);
+  const above = rows[first - 1];
+  const width = data[0].cells.findLastIndex(Boolean) + 1;
+  if (headerAt < 0 && (bare.length === 0 || (above && !above.isComment && above.cells.filter(Boolean).length >= width))) {
+    throw new InputError(`${file}${above ? `, line ${above.line}` : ''}: the header must name ${needs}.`);
+  }
+  const shortest = bare.slice(0, Math.max(2, width));
+  const bareNames = enough((name) => shortest.includes(name)) ? shortest : bare;
+  const headings: Heading[] = headerAt >= 0 ? above.cells.map(readHeading) : bareNames.map((name) => ({ name, unit: '' }));
+  // Units may stand in a row of their own, under the names.
+  const units = data[0].cells.map((cell) => cell.replace(/[()[\]]/g, ''));
+  if (headerAt >= 0 && data.length > 1 && units.every((unit) => /^-?$|^a\.?u\.?$/i.test(unit) || UNIT.test(unit))) {
+    data.shift();
+    for (const [column, unit] of units.entries()) if (UNIT.test(unit)) headings[column] = { ...headings[column], unit };
+  }
+  const crowded = data.find(({ cells }) => cells.slice(headings.length).some(Boolean));
+  if (crowded) {
+    throw new InputError(
+      `${file}, line ${crowded.line}: ${crowded.cells.length} values stand in ${headings.length} columns. ` +
+        'Name every column in a header, and separate columns by semicolons if commas mark decimals.',
+    );
+  }
+
+  const placesOf = (name: Name): number[] => [...headings.keys()].filter((column) => (headerAt < 0 ? headings[column].name === name : names[name].test(headings[column].name)));
+  const columnOf = (name: Name): number => {
+    const [column, second] = placesOf(name);
+    if (second === undefined) return column;
+    throw new InputError(`${file}, line ${above.line}: both "${above.cells[column]}" and "${above.cells[second]}" could be the column ${name}. Keep one.`);
+  };
+  const numbersIn = (column: number, { name, unit }: Heading, dimension?: Dimension): number[] =>
+    data.map(({ cells, line }) => {
+      const cell = cells[column] ?? '';
+      const parsed = parseQuantity(dimension && /[\d.]$/.test(cell) ? `${cell} ${unit}` : cell, dimension);
+      if (parsed.problem === undefined) return parsed.value;
+      throw new InputError(`${file}, line ${line}: ${name} ${cell === '' ? 'is empty. Fill it in, or remove the row.' : `= "${cell}": ${parsed.problem}`}`);
+    });
+  return {
+    has: (name) => placesOf(name).length > 0,
+    heading: (name) => headings[columnOf(name)],
+    read: (name, dimension, adjust = (heading) => heading) => numbersIn(columnOf(name), adjust(headings[columnOf(name)]), dimension),
+    onlyOther() {
+      const named = (Object.keys(names) as Name[]).flatMap(placesOf);
+      const others = [...headings.keys()].filter((column) => headings[column].name && !named.includes(column));
+      if (others.length !== 1) throw new InputError(`${file}: the header must name ${needs}.`);
+      return numbersIn(others[0], headings[others[0]]);
+    },
+  };
 }
 
 /** CSV with a header. A name that a spreadsheet would run as a formula is escaped. */

@@ -35,6 +35,8 @@ export interface Drive {
   /** The same, to the order that the body can feel. */
   incidentOnBody(): Multipoles;
   response(): Response;
+  /** That of another body in the same place, by itself. */
+  responseOf(other: Body): Response;
   /** Right within the hull of `points`: the source's waves, the face's echo of the body's, or both. */
   surroundings(points: readonly Vec3[], wanted: { source: boolean; echo: boolean }): Surroundings;
 }
@@ -66,6 +68,7 @@ export function driveOf(
       incident,
       incidentOnBody,
       response: once(() => needBody().respond(incidentOnBody())),
+      responseOf: (other) => other.respond(other.radius <= needBody().radius ? incidentOnBody() : incident(highestDrivenOrder(k * other.radius))),
       surroundings: (points, wanted) => ({ regions: [], inHost: wanted.source ? [beam({ points, margin: 0 })] : [] }),
     };
   }
@@ -87,6 +90,7 @@ export function driveOf(
     incident: (maxOrder) => prism.multipoles(maxOrder),
     incidentOnBody,
     response,
+    responseOf: (other) => other.respond(incidentOnBody()),
     surroundings(points, wanted) {
       const { below, above } = prism.terms(
         points,

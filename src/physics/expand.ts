@@ -8,6 +8,7 @@ import type { Scene } from '../scene/schema.ts';
 import type { SourceOf } from '../scene/source.ts';
 import type { Part } from '../scene/view.ts';
 import { bodyOf } from './body.ts';
+import { settledSource } from './cornea/matched-beam.ts';
 import { dipoleWaves } from './dipole.ts';
 import { type BeamSource, driveOf, TOLERANCE } from './drive.ts';
 import { modeExpansion } from './mode-source.ts';
@@ -20,7 +21,7 @@ const plus = (region: Region, ...terms: readonly Term[]): Region => ({ ...region
 
 /** The field of a scene, right at every sample of the grid. */
 export function expand(scene: Scene, setting: Setting, grid: Grid, part: Part, notify: Notify): Expansion {
-  const { source } = scene;
+  const source = settledSource(scene, setting);
   if (!source) throw missingKey('source', 'a field needs one, such as {"type": "plane-wave"}.');
   if (source.type !== 'mode' && part !== 'incident') checkDrivable(scene, notify);
   if (source.type === 'dipole') return expandDipole(dipoleField(scene, source, setting, notify), part);
@@ -71,7 +72,7 @@ export function dipoleField(
   notify: Notify,
 ): DipoleField {
   if (structure?.type === 'sphere')
-    return dipoleNearSphere(source, sphereOf(structure, setting.host), setting.k0, notify);
+    return dipoleNearSphere(source, sphereOf(structure, setting, notify), setting.k0, notify);
   if (structure)
     throw badValue(
       'source.type',

@@ -2,6 +2,7 @@ import { magnitude } from '../math/complex.ts';
 import { addScaled, dot, frameAround, norm, normalize, type Vec3, WORLD } from '../math/vector.ts';
 import type { Scene } from '../scene/schema.ts';
 import { outerRadius } from '../scene/structure.ts';
+import { settledSource } from './cornea/matched-beam.ts';
 import { equatorOf } from './outlines.ts';
 import type { Setting } from './setting.ts';
 
@@ -13,7 +14,8 @@ export interface Framing {
   readonly center?: Vec3;
 }
 
-export function sourceFraming({ source, structure }: Scene, { k0, host }: Setting): Framing {
+export function sourceFraming(scene: Scene, setting: Setting): Framing {
+  const [{ structure }, { k0, host }, source] = [scene, setting, settledSource(scene, setting)];
   const radius = structure ? outerRadius(structure).radius : 0;
   const wavelength = (2 * Math.PI) / (k0 * magnitude(host));
   const side = structure ? 4 * radius : 8 * wavelength;

@@ -15,19 +15,24 @@ import { radialProblem } from './sphere/response.ts';
 import { sphereOf } from './sphere/sphere.ts';
 
 /** k·n·r: no mode has a higher order, and one family's lines are about π apart in it. */
-export function opticalSize(structure: Structure, { k0, host }: Setting): number {
-  if (structure.type === 'sphere') return k0 * opticalRadius(sphereOf(structure, host));
-  return magnitude(insideOf(structure, k0)?.k ?? Complex.ZERO) * profileExtent(profileOf(structure)).outer;
+export function opticalSize(structure: Structure, setting: Setting): number {
+  if (structure.type === 'sphere') return setting.k0 * opticalRadius(sphereOf(structure, setting));
+  return magnitude(insideOf(structure, setting)?.k ?? Complex.ZERO) * profileExtent(profileOf(structure)).outer;
+}
+
+/** Whether every layer absorbs so much that no Q can pass 25. */
+export function isDamped(structure: Structure, setting: Setting): boolean {
+  const indices = structure.type === 'sphere' ? sphereOf(structure, setting).layers.slice(0, -1) : [insideOf(structure, setting) ?? []].flat();
+  return indices.every(({ index }) => index.im > 0.02 * index.re && index.re > 0);
 }
 
 /** There are 2·maxOrder indicators: for a sphere TE and TM of each n, else the two parities of each m. */
 export function lineIndicators(
   structure: Structure,
-  { k0, host }: Setting,
-  maxOrder: number,
-): (which: number) => Scaled {
+  setting: Setting, maxOrder: number): (which: number) => Scaled {
+  const { k0, host } = setting;
   if (structure.type === 'sphere') {
-    const problem = radialProblem(sphereOf(structure, host), k0, maxOrder);
+    const problem = radialProblem(sphereOf(structure, setting), k0, maxOrder);
     return (which) => {
       const weights = problem.fromCentre(which & 1 ? 'tm' : 'te', 1 + (which >> 1));
       return weights[weights.length - 1].regular;
@@ -35,7 +40,7 @@ export function lineIndicators(
   }
   const profile = profileOf(structure);
   const { inner, outer } = profileExtent(profile);
-  const index = insideOf(structure, k0)?.index ?? host;
+  const index = insideOf(structure, setting)?.index ?? host;
   const ebcm = new Ebcm(
     profile,
     host.mul(k0),

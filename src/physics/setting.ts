@@ -2,7 +2,7 @@ import type { Complex } from 'complex.js';
 import { magnitude, toPair } from '../math/complex.ts';
 import { SPEED_OF_LIGHT } from '../math/constants.ts';
 import { LIMITS } from '../scene/limits.ts';
-import { refractiveIndex } from '../scene/material.ts';
+import { refractiveIndex } from './materials/refractive-index.ts';
 import { badValue, showValue, significant } from '../scene/messages.ts';
 import type { Scene } from '../scene/schema.ts';
 import { outerRadius } from '../scene/structure.ts';
@@ -17,11 +17,11 @@ export interface Setting {
 }
 
 export function settingAt(scene: Scene, frequency: number): Setting {
-  return { frequency, k0: (2 * Math.PI * frequency) / SPEED_OF_LIGHT, host: hostIndex(scene) };
+  return { frequency, k0: (2 * Math.PI * frequency) / SPEED_OF_LIGHT, host: hostIndex(scene, frequency) };
 }
 
-export function hostIndex(scene: Scene): Complex {
-  const host = refractiveIndex(scene.medium);
+function hostIndex(scene: Scene, frequency: number): Complex {
+  const host = refractiveIndex(scene.medium, frequency, 'medium');
   if (host.im >= 0 && host.re > 0) return host;
   throw badValue('medium', showValue({ index: toPair(host) }), 'the host must carry waves, and may not amplify them.');
 }

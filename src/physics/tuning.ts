@@ -5,11 +5,12 @@ import { LIMITS } from '../scene/limits.ts';
 import { badValue, InputError, missingKey, type Notify, significant } from '../scene/messages.ts';
 import type { Scene } from '../scene/schema.ts';
 import { formatQuantity } from '../scene/units.ts';
+import { selfConsistent } from './materials/dispersive-mode.ts';
 import { Memo } from './memo.ts';
 import { loadedLine } from './prism/loaded-line.ts';
 import type { Resonance } from './resonance.ts';
 import { revolutionResonance } from './revolution/modes.ts';
-import { checkSize, hostIndex, type Setting, settingAt } from './setting.ts';
+import { checkSize, type Setting, settingAt } from './setting.ts';
 import { sphereResonance } from './sphere/modes.ts';
 import { sphereOf } from './sphere/sphere.ts';
 
@@ -22,9 +23,10 @@ export function resonanceOf(scene: Scene, label: ModeLabel): Resonance {
     throw badValue('m', String(label.m), `the mode does not exist, as |m| cannot exceed its order, ${label.order}.`);
   }
   return resonances.get([structure, medium, label], () =>
-    structure.type === 'sphere'
-      ? sphereResonance(sphereOf(structure, hostIndex(scene)), label)
-      : revolutionResonance(structure, hostIndex(scene), label),
+    selfConsistent(scene, structure, label.order, (frequency) => {
+      const setting = settingAt(scene, frequency);
+      return structure.type === 'sphere' ? sphereResonance(sphereOf(structure, setting), label) : revolutionResonance(structure, setting, label);
+    }),
   );
 }
 

@@ -6,10 +6,15 @@ import { spellKey } from './values.ts';
 const RIVALS: Record<string, readonly string[]> = {
   frequency: ['wavelength'],
   wavelength: ['frequency'],
-  'grid.plane': ['u', 'v'],
-  'grid.u': ['plane'],
-  'grid.v': ['plane'],
+  plane: ['u', 'v'],
+  u: ['plane'],
+  v: ['plane'],
+  radius: ['depth'],
+  depth: ['radius'],
+  file: ['data'],
 };
+
+export const rivalsOf = (key: string): readonly string[] => (Object.hasOwn(RIVALS, key) ? RIVALS[key] : []);
 
 /** A copy of a scene with the value at a dotted path replaced. `null` removes the key. */
 export function withValue(scene: unknown, path: string, value: unknown): unknown {
@@ -30,13 +35,14 @@ export function withValue(scene: unknown, path: string, value: unknown): unknown
       const item = replace(node[Number(key)], depth + 1);
       return node.toSpliced(Number(key), 1, ...(item === null ? [] : [item]));
     }
+    // A real number is a complex one without its imaginary part.
+    if (typeof node === 'number' && /^[01]$/.test(key) && /(index|permittivity|amplitude)$/.test(here)) return replace([node, 0], depth);
     if (!isRecord(node) && /^\d+$/.test(key)) {
       throw new InputError(`${path}: ${here} is no list in this scene. Set the whole of ${here}.`, path);
     }
     const record = isRecord(node) ? node : {};
     const child = replace(Object.hasOwn(record, key) ? record[key] : undefined, depth + 1);
-    const name = steps.slice(0, depth + 1).join('.');
-    const dropped = child === null ? [key] : Object.hasOwn(RIVALS, name) ? RIVALS[name] : [];
+    const dropped = child === null ? [key] : rivalsOf(key);
     return Object.fromEntries(
       Object.entries({ ...record, [key]: child }).filter(([other]) => !dropped.includes(other)),
     );

@@ -1,8 +1,9 @@
 import { Complex } from 'complex.js';
 import { z } from 'zod';
 import { type ComplexPair, fromPair, magnitude } from '../math/complex.ts';
+import { BUILT_IN_NAMES, type BuiltInName, DISPERSION_FORMS } from './dispersion.ts';
 import { LIMITS } from './limits.ts';
-import { choice, complex, flag, keys, quantity } from './values.ts';
+import { choice, complex, flag, integer, keys, quantity } from './values.ts';
 
 const SIGN_CONVENTION =
   'The time factor here is exp(−iωt), so a positive value absorbs; data written for exp(+jωt) have the other sign. ' +
@@ -44,21 +45,43 @@ const byPermittivity = keys({
   } else report(indexProblem('permittivity', indexOfPermittivity(permittivity, lossTangent)), context);
 });
 
-const FORMS = '{"index": n} or {"permittivity": ε, "lossTangent": t}';
+const FORMS = 'a name such as "water", {"index": n}, {"permittivity": ε}, {"file": path}, a dispersion model or a mixture';
+const PLAIN = [byIndex, byPermittivity, ...DISPERSION_FORMS] as const;
 
-/** A material that waves can enter. */
-export const mediumSchema = z.union([byIndex, byPermittivity], { error: `expected ${FORMS}.` });
-export const materialSchema = z.union([choice(['pec']), byIndex, byPermittivity], {
-  error: `expected "pec", ${FORMS}.`,
-});
-
-export type Medium = z.output<typeof mediumSchema>;
-export type Material = z.output<typeof materialSchema>;
-
-function indexOfPermittivity([re, im]: ComplexPair, lossTangent: number): Complex {
-  return new Complex(re, im + Math.abs(re) * lossTangent).sqrt();
+function mixturesOf<Part extends z.ZodType>(part: Part) {
+  const fraction = quantity().refine((share) => share >= 0 && share <= 1, "it is the inclusion's share of the volume, from 0 to 1.");
+  const mixture = keys({ host: part, inclusion: part, fraction });
+  return [keys({ bruggeman: mixture }), keys({ maxwellGarnett: mixture })] as const;
 }
 
-export function refractiveIndex(medium: Medium): Complex {
-  return 'index' in medium ? fromPair(medium.index) : indexOfPermittivity(medium.permittivity, medium.lossTangent ?? 0);
+type Side = 'input' | 'output';
+type Plain<At extends Side> = BuiltInName | (At extends 'input' ? z.input<(typeof PLAIN)[number]> : z.output<(typeof PLAIN)[number]>);
+interface Mixture<At extends Side> {
+  host: Medium<At>;
+  inclusion: Medium<At>;
+  fraction: At extends 'input' ? number | string : number;
+}
+export type Medium<At extends Side = 'output'> = Plain<At> | { bruggeman: Mixture<At> } | { maxwellGarnett: Mixture<At> } | { lossless: Medium<At> };
+export type Material<At extends Side = 'output'> = 'pec' | Medium<At>;
+export interface Graded<At extends Side = 'output'> {
+  graded: { inner: Medium<At>; outer: Medium<At> } & (At extends 'input' ? { steps?: number | string } : { steps: number });
+}
+export type LayerMaterial<At extends Side = 'output'> = Material<At> | Graded<At>;
+
+const error = `expected ${FORMS}.`;
+const plain = z.union([...PLAIN, choice(BUILT_IN_NAMES)], { error });
+const mixed = z.union([...PLAIN, choice(BUILT_IN_NAMES), ...mixturesOf(plain)], { error });
+const MEDIA = [...PLAIN, ...mixturesOf(mixed), keys({ lossless: mixed })] as const;
+
+/** A material that waves can enter. Mixtures may be nested once. */
+export const mediumSchema: z.ZodType<Medium, Medium<'input'>> = z.union([...MEDIA, choice(BUILT_IN_NAMES)], { error });
+
+const graded = keys({ graded: keys({ inner: mediumSchema, outer: mediumSchema, steps: integer(2, 500).default(50) }) });
+const SOLIDS = [...MEDIA, choice(['pec', ...BUILT_IN_NAMES])] as const;
+
+export const materialSchema: z.ZodType<Material, Material<'input'>> = z.union(SOLIDS, { error: `expected "pec", ${FORMS}.` });
+export const layerMaterialSchema: z.ZodType<LayerMaterial, LayerMaterial<'input'>> = z.union([...SOLIDS, graded], { error: `expected "pec", ${FORMS}.` });
+
+export function indexOfPermittivity([re, im]: ComplexPair, lossTangent: number): Complex {
+  return new Complex(re, im + Math.abs(re) * lossTangent).sqrt();
 }

@@ -64,8 +64,8 @@ function resolveUnions(issue: Issue): Issue[] {
   return nearest ? nearest.map((inner) => ({ ...inner, path: [...issue.path, ...inner.path] })) : [issue];
 }
 
-function isOtherForm({ code, path }: Issue): boolean {
-  return path.length === 0 && !['custom', 'unrecognized_keys'].includes(code);
+function isOtherForm({ code, path, message }: Issue): boolean {
+  return path.length === 0 && !['custom', 'unrecognized_keys'].includes(code) && !message.startsWith('unknown name');
 }
 
 /** Counts unknown keys, a near miss as half. */

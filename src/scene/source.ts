@@ -70,6 +70,22 @@ const besselBeam = keys({
   ...focused,
 });
 
+/** "S1" to "S6", or their numbers, which a sweep can step through. */
+const strategy = z.preprocess((name: string | number) => (typeof name === 'string' ? name.replace(/^\s*s/i, '') : name), integer(1, 6));
+
+const matchedBeam = keys({
+  type: z.literal('matched-beam'),
+  strategy: strategy.optional(),
+  match: choice(['spot', 'near', 'far', 'centre', 'apex']).optional(),
+  spot: positive('length').optional(),
+  confocalDistance: positive('length').optional(),
+  waist: waist.optional(),
+  ...wave,
+}).superRefine(({ strategy: named, match, waist: width, confocalDistance }, context) => {
+  if (named === undefined && match === undefined) context.addIssue({ code: 'custom', path: ['strategy'], message: 'give a strategy from S1 to S6, or a match: spot, near, far, centre or apex.' });
+  if (width !== undefined && confocalDistance !== undefined) context.addIssue({ code: 'custom', path: ['waist'], message: 'give either waist or confocalDistance, not both.' });
+});
+
 const prismBeam = keys({
   type: z.literal('prism-beam'),
   waist,
@@ -106,8 +122,7 @@ export const sourceSchema = typed([
   gaussianBeam,
   hermiteGauss,
   laguerreGauss,
-  besselBeam,
-  prismBeam,
+  besselBeam, matchedBeam, prismBeam,
   dipole,
   mode,
 ]);
@@ -115,4 +130,4 @@ export const sourceSchema = typed([
 export type Source = z.output<typeof sourceSchema>;
 export type SourceOf<Type extends Source['type']> = Extract<Source, { type: Type }>;
 /** The sources that run through the host alone. */
-export type FreeSource = Extract<Source, { direction: unknown }>;
+export type FreeSource = Exclude<Extract<Source, { direction: unknown }>, { type: 'matched-beam' }>;

@@ -4,6 +4,7 @@ import { significant } from './messages.ts';
 const DECIMAL_UNITS = {
   length: { pm: -12, nm: -9, µm: -6, mm: -3, cm: -2, m: 0, km: 3 },
   frequency: { Hz: 0, kHz: 3, MHz: 6, GHz: 9, THz: 12, PHz: 15 },
+  time: { fs: -15, ps: -12, ns: -9, µs: -6, ms: -3, s: 0 },
   angle: { mrad: -3, rad: 0 },
   field: { 'mV/m': -3, 'V/m': 0, 'kV/m': 3 },
 } as const satisfies Record<string, Record<string, number>>;
@@ -12,12 +13,12 @@ export type Dimension = keyof typeof DECIMAL_UNITS;
 
 export const DIMENSIONS = Object.keys(DECIMAL_UNITS) as Dimension[];
 
-const ALIASES: Record<string, string> = { um: 'µm', μm: 'µm', micron: 'µm', microns: 'µm' };
+const ALIASES: Record<string, string> = { us: 'µs', μs: 'µs', um: 'µm', μm: 'µm', micron: 'µm', microns: 'µm' };
 const DEGREES = ['deg', '°', 'degree', 'degrees'];
 const EXAMPLES: Record<Dimension, string> = {
   length: '2.5 mm',
   frequency: '73.28 GHz',
-  angle: '33 deg',
+  time: '8.24 ps', angle: '33 deg',
   field: '1 V/m',
 };
 

@@ -1,10 +1,11 @@
 import { profileExtent } from '../field/profile.ts';
 import { SPEED_OF_LIGHT } from '../math/constants.ts';
+import { knownFrequency } from '../physics/materials/dispersive-mode.ts';
 import { equatorOf } from '../physics/outlines.ts';
 import { NoSuchModeError, type Resonance } from '../physics/resonance.ts';
 import { insideOf } from '../physics/revolution/body.ts';
 import { profileOf } from '../physics/revolution/profile.ts';
-import { checkSize, hostIndex, settingAt } from '../physics/setting.ts';
+import { checkSize, type Setting, settingAt } from '../physics/setting.ts';
 import { checkHoldsModes, opticalRadius, polarizationOf, radialOrderBelow } from '../physics/sphere/modes.ts';
 import { type Sphere, sphereOf } from '../physics/sphere/sphere.ts';
 import { namedMode, resonanceOf, statedFrequency } from '../physics/tuning.ts';
@@ -76,20 +77,23 @@ export function findModes(input: SceneInput, options: ModeOptions = {}): Mode[] 
 export function findResonances(scene: Scene, options: ModeOptions, notify: Notify): Resonance[] {
   const { structure } = scene;
   if (!structure) throw missingKey('structure', 'modes need a body, such as a sphere.');
-  const sphere =
-    structure.type === 'sphere' ? sphereOf(structure, hostIndex(scene)) : twinSphere(scene, structure, notify);
-  checkHoldsModes(sphere);
+  const sphereAt = (frequency: number): Sphere => {
+    const setting = settingAt(scene, knownFrequency(scene, structure, frequency));
+    return structure.type === 'sphere' ? sphereOf(structure, setting) : twinSphere(structure, setting, notify);
+  };
   const order = options.order ?? (options.band ? undefined : namedMode(scene)?.order);
   const band = options.band ?? (order === undefined ? bandAround(scene) : undefined);
   if (band && !(band[0] > 0 && band[1] > band[0]))
     throw badValue('band', showValue(band), 'give two frequencies above zero, the lower first.');
   if (band) checkSize(scene, settingAt(scene, band[1]), LIMITS.order / 1.5);
-  const [low, high] = (band ?? [0, 0]).map((frequency) => (2 * Math.PI * frequency) / SPEED_OF_LIGHT);
+  const [low, high] = (band ?? [0, 0]).map((frequency) => ({ k0: (2 * Math.PI * frequency) / SPEED_OF_LIGHT, sphere: band && sphereAt(frequency) }));
+  if (high.sphere) checkHoldsModes(high.sphere);
+  const reach = high.sphere ? opticalRadius(high.sphere) : 0;
   const orders = valuesOf(
     'order',
     order ?? [
       Math.max(1, Math.abs(options.m ?? 0)),
-      Math.min(LIMITS.order, Math.ceil(high * opticalRadius(sphere)) + 1),
+      Math.min(LIMITS.order, Math.ceil(high.k0 * reach) + 1),
     ],
     LIMITS.order,
   );
@@ -104,11 +108,11 @@ export function findResonances(scene: Scene, options: ModeOptions, notify: Notif
   const [below, above] = structure.type === 'sphere' ? [0, 0] : shapeShifts(structure);
   const labels = (options.polarization ? [options.polarization] : (['TE', 'TM'] as const)).flatMap((polarization) =>
     orders.flatMap((n): ModeLabel[] => {
-      const margin = 2.5 / opticalRadius(sphere);
-      const countAt = (k0: number): number =>
-        k0 > 0 ? radialOrderBelow(sphere, polarizationOf({ polarization }), n, k0) : 0;
+      const margin = 2.5 / reach;
+      const countAt = (k0: number, sphere?: Sphere): number =>
+        k0 > 0 && sphere ? radialOrderBelow(sphere, polarizationOf({ polarization }), n, k0) : 0;
       const [first, last] = band
-        ? [countAt(low * (1 - below) - margin) + 1, countAt(high * (1 + above) + margin)]
+        ? [countAt(low.k0 * (1 - below) - margin, low.sphere) + 1, countAt(high.k0 * (1 + above) + margin, high.sphere)]
         : [1, LIMITS.radialOrder];
       return radialOrders
         .filter((l) => l >= first && l <= last)
@@ -123,7 +127,7 @@ export function findResonances(scene: Scene, options: ModeOptions, notify: Notif
     try {
       return [resonanceOf(scene, label)];
     } catch (error) {
-      if (!(error instanceof NoSuchModeError) || labels.length === 1) throw error;
+      if (!(error instanceof NoSuchModeError) || labels.length === 1 || error.path !== 'frequency') throw error;
       notify(`${modeName(label)} is left out: it is too lossy to ring.`);
       return [];
     }
@@ -148,10 +152,10 @@ function bandAround(scene: Scene): [number, number] {
 }
 
 /** The sphere through the equator, whose modes lend the body's their names. */
-function twinSphere(scene: Scene, structure: RevolutionStructure, notify: Notify): Sphere {
+function twinSphere(structure: RevolutionStructure, setting: Setting, notify: Notify): Sphere {
   profileOf(structure, notify);
   const radius = equatorOf(structure);
-  const index = insideOf(structure, 1)?.index;
+  const index = insideOf(structure, setting)?.index;
   if (!index)
     throw new NoSuchModeError(
       'structure.material = "pec": a conductor holds no gallery modes. Give it an index.',
@@ -162,7 +166,7 @@ function twinSphere(scene: Scene, structure: RevolutionStructure, notify: Notify
     radius,
     layers: [
       { radius, index },
-      { radius: Number.POSITIVE_INFINITY, index: hostIndex(scene) },
+      { radius: Number.POSITIVE_INFINITY, index: setting.host },
     ],
   };
 }

@@ -1,13 +1,17 @@
 /** The ways in which a scene reaches the page. */
 import { isFigureName, readRecord } from '../formats/figure-record.ts';
 import { unpackScene } from '../formats/link.ts';
+import { isMaterialText, parseMaterialFile } from '../formats/material-file.ts';
+import type { OpticalData } from '../scene/dispersion.ts';
+import { withValue } from '../scene/edit.ts';
+import { withMaterialFiles } from '../scene/material-files.ts';
 import { parseSceneText } from '../formats/scene-text.ts';
 import { decodeText } from '../formats/text.ts';
 import { LIMITS } from '../scene/limits.ts';
 import { InputError, suggest } from '../scene/messages.ts';
 import { parseScene } from '../scene/parse.ts';
 import { EXAMPLES, FIRST_EXAMPLE } from './examples.ts';
-import { draftProblem, isTrusted, problemOf, replaceScene, scene } from './state.ts';
+import { draft, draftProblem, isTrusted, problemOf, replaceScene, scene } from './state.ts';
 
 const MOST_FIGURE_BYTES = 200 << 20;
 
@@ -37,6 +41,19 @@ export function openExample(name: string): void {
   }, true);
 }
 
+/** Fills in the materials that name this file; if none does, the body's outer material becomes it. */
+function withMaterial(name: string, data: OpticalData): unknown {
+  let isNamed = false;
+  const filled = withMaterialFiles(draft.value, (file) => {
+    if (file.split(/[\\/]/).at(-1) !== name) return undefined;
+    isNamed = true;
+    return data;
+  });
+  const { structure } = scene.value;
+  if (isNamed || !structure) return filled;
+  return withValue(filled, 'layers' in structure ? `structure.layers.${structure.layers.length - 1}.material` : 'structure.material', { file: name, data });
+}
+
 export async function openFile(file: File): Promise<void> {
   const isFigure = isFigureName(file.name);
   const bytes =
@@ -45,7 +62,9 @@ export async function openFile(file: File): Promise<void> {
       : undefined;
   open(() => {
     if (!bytes) throw new InputError(`${file.name} is too large to be a scene.`);
-    return isFigure ? readRecord(bytes, file.name).scenes[0] : parseSceneText(decodeText(bytes, file.name), file.name);
+    if (isFigure) return readRecord(bytes, file.name).scenes[0];
+    const text = decodeText(bytes, file.name);
+    return isMaterialText(text, file.name) ? withMaterial(file.name, parseMaterialFile(text, file.name)) : parseSceneText(text, file.name);
   }, true);
 }
 
@@ -57,7 +76,10 @@ export function openFromAddress(): void {
     else open(() => unpackScene(packed), false);
   };
   addEventListener('hashchange', openHash);
-  if (!new URLSearchParams(location.search).has('follow')) return openHash();
+  if (!new URLSearchParams(location.search).has('follow')) {
+    openHash();
+    return;
+  }
   // `whisperfield view FILE` sends the scene after every edit.
   const events = new EventSource('scene-events');
   events.addEventListener('message', ({ data }) => {

@@ -70,9 +70,9 @@ export function togglePlay(): void {
   const { view = {} } = scene.peek();
   const running = time.peek();
   time.value = running === undefined ? 0 : undefined;
-  if (running !== undefined) return edit({ 'view.phase': degrees(((view.phase ?? 0) + running) % (2 * Math.PI)) });
   const subject = shown.peek()?.panel.subject;
-  if (subject && !changesInTime(view.quantity)) showQuantity(travellingQuantity(subject.expansion, subject.grid));
+  if (running !== undefined) edit({ 'view.phase': degrees(((view.phase ?? 0) + running) % (2 * Math.PI)) });
+  else if (subject && !changesInTime(view.quantity)) showQuantity(travellingQuantity(subject.expansion, subject.grid));
 }
 
 function usePlayback(isPlaying: boolean): void {

@@ -17,8 +17,8 @@ test.each([
 ])('points are read from %j', (text) => expect([...parsePoints(text, 'p.csv')]).toEqual(POINTS));
 
 test.each([
-  ['', /holds no points/],
-  ['x,y,z\n', /holds no points/],
+  ['', /holds no rows of numbers/],
+  ['x,y,z\n', /holds no rows of numbers/],
   ['a,b,c\n1,2,3\n', /must name the columns/],
   ['x,y,z\n1,2,3\n1,2\n', /line 3: z is empty/],
   ['x,y,z\n#N/A,2,3\n1,2,3\n', /line 2: x = "#N\/A"/],

@@ -18,7 +18,7 @@ const SAPPHIRE = example('sapphire-beam');
 const RING = [0.5, 0.5 - 2.17 / 15];
 const seesRing = ({ share }) => {
   expect(Math.min(...share(...RING).slice(0, 2))).toBeGreaterThan(225);
-  expect(share(0.5, 0.05)[1]).toBeLessThan(60);
+  expect(share(0.9, 0.25)[1]).toBeLessThan(60);
 };
 const readoutAt = async (viewer, across, down) => {
   await viewer.page.mouse.move(...(await viewer.place(across, down)));
@@ -268,7 +268,7 @@ describe('faults', () => {
 
   test('a lost device is replaced, and the scene kept', async () => {
     const viewer = await open({
-      prepare() {
+      prepare: () => {
         const { requestDevice } = GPUAdapter.prototype;
         globalThis.devices = [];
         GPUAdapter.prototype.requestDevice = async function () {

@@ -8,7 +8,8 @@ import { MAP_CASES, SWEEP_CASES } from '../bench-cases.ts';
 import { timeViewer, type ViewerTiming } from '../bench-viewer.ts';
 import { JobPage } from '../browser/page.ts';
 import { wholeNumber } from '../options.ts';
-import { sweepInParallel } from '../parallel-sweep.ts';
+import { onThreads } from '../parallel.ts';
+import { sweep } from '../../study/sweep/sweep.ts';
 import { formatTable, report } from '../report.ts';
 
 interface BenchFlags {
@@ -61,7 +62,8 @@ export function addBench(program: Command): void {
 
 /** Each run starts its own threads, so it keeps nothing from the one before. */
 async function timeSweep(name: string, repeats: number): Promise<{ seconds: number }> {
-  return { seconds: await medianSeconds(repeats, () => sweepInParallel(...SWEEP_CASES[name])) };
+  const [scene, options] = SWEEP_CASES[name];
+  return { seconds: await medianSeconds(repeats, () => onThreads((runPoint) => sweep(scene, { ...options, runPoint }))) };
 }
 
 /** A peer that fails cannot do the case. */

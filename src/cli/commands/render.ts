@@ -12,7 +12,7 @@ import { checkOutput } from '../files.ts';
 import { collect, examples, type FieldFlags, sceneCommand, withFieldOptions } from '../options.ts';
 import { savePicture } from '../plot.ts';
 import { elapsed, notice, report } from '../report.ts';
-import { applyAssignments, readDocument, stemOf } from '../scene-file.ts';
+import { applyAssignments, readDocument, stemOf, withFiles } from '../scene-file.ts';
 
 /** Each of these flags sets the key of the same name in the scene's `view`. */
 const VIEW_FLAGS = [
@@ -116,14 +116,12 @@ function planFigure(names: readonly string[], flags: RenderFlags) {
   const format = checkOutput(output, FORMATS);
   const documents = names.map(readDocument);
   const scenes = documents
-    .flatMap((document) => document.scenes)
-    .flatMap((scene) =>
-      (flags.panel ?? ['']).map((panel) =>
-        withViewFlags(
-          applyAssignments(scene, [...(flags.set ?? []), ...panel.split(/;(?=\s*[\w.[\]]+=)/).filter(Boolean)]),
-          flags,
-        ),
-      ),
+    .flatMap((document, at) => document.scenes.map((scene) => ({ scene, name: names[at] })))
+    .flatMap(({ scene, name }) =>
+      (flags.panel ?? ['']).map((panel) => {
+        const assignments = [...(flags.set ?? []), ...panel.split(/;(?=\s*[\w.[\]]+=)/).filter(Boolean)];
+        return withViewFlags(withFiles(applyAssignments(scene, assignments), name), flags);
+      }),
     );
   const pixels = /^(.*?)\s*px$/i.exec(flags.width ?? '')?.[1];
   const size = flags.width === undefined ? {} : { width: pixels ? undefined : flags.width, pixels };

@@ -1,6 +1,7 @@
 import { Complex } from 'complex.js';
 import type { Cone, PlaneWaves } from '../../field/expansion.ts';
 import { addComplexAt, powerOfI, toPair } from '../../math/complex.ts';
+import { lengthOf } from '../../math/matrix.ts';
 import { oscillatoryRule } from '../../math/quadrature.ts';
 import { ORIGIN, subtract, toLocal, type Vec3 } from '../../math/vector.ts';
 import { LIMITS } from '../../scene/limits.ts';
@@ -38,27 +39,37 @@ export function freeBeam(source: FreeSource, setting: Setting, notify: Notify): 
     const harmonics = oneHarmonic(source.charge, powerOfI(-source.charge).div(Math.cos(source.coneAngle)));
     return () => spectrum(source.focus, [polarizedCone(source.coneAngle, jones, harmonics)]);
   }
+  const { widest, conesFor } = focusedSpectrum(source, jones, k);
+  return ({ points, margin }) => {
+    const rate = points.reduce((largest, point) => {
+      const [x, y, z] = toLocal(frame, subtract(point, source.focus));
+      return Math.max(largest, k * (Math.hypot(x, y, z * Math.sin(widest)) + margin));
+    }, 0);
+    checkDrift(rate * widest, 'source.focus', showValue(source.focus));
+    return spectrum(source.focus, conesFor(rate).map(({ cone }) => cone));
+  };
+}
+
+type FocusedSource = Extract<FreeSource, { waist: number }>;
+
+function focusedSpectrum(source: FocusedSource, jones: Polarized['jones'], k: number) {
   const sharpness = beamSharpness(k, source.waist);
   const pattern = patternOf(source);
   const widest = Math.asin(Math.min(1, Math.hypot(GAUSSIAN_TAIL, 2 * Math.sqrt(pattern.order)) / sharpness));
-  return ({ points, margin }) => {
-    const rates = points.map((point) => {
-      const [x, y, z] = toLocal(frame, subtract(point, source.focus));
-      return k * (Math.hypot(Math.hypot(x, y), z * Math.sin(widest)) + margin);
-    });
-    const rate = Math.max(...rates);
-    checkDrift(rate * widest, 'source.focus', showValue(source.focus));
-    const cones = oscillatoryRule(0, widest, rate, 24 + 2 * pattern.order).map(({ x: theta, weight }) => {
+  const conesFor = (rate: number) =>
+    oscillatoryRule(0, widest, rate, 24 + 2 * pattern.order).map(({ x: theta, weight }) => {
       const place = sharpness * Math.sin(theta);
       const density = 2 * sharpness * place * Math.exp(-place * place) * weight;
-      return polarizedCone(
-        theta,
-        jones,
-        pattern.harmonicsAt(place).map((harmonic) => harmonic.mul(density)),
-      );
+      const cone = polarizedCone(theta, jones, pattern.harmonicsAt(place).map((harmonic) => harmonic.mul(density)));
+      return { cone, band: weight * Math.sin(theta) };
     });
-    return spectrum(source.focus, cones);
-  };
+  return { widest, conesFor };
+}
+
+/** In units of Σ|coefficient|². */
+export function beamPower(source: FocusedSource, setting: Setting): number {
+  const { conesFor } = focusedSpectrum(source, polarize(source, () => undefined).jones, losslessWavenumber(setting));
+  return conesFor(20).reduce((sum, { cone, band }) => sum + (2 * Math.PI * (lengthOf(cone.theta) ** 2 + lengthOf(cone.phi) ** 2)) / band, 0);
 }
 
 /** k·w₀/2: the spectrum falls as exp(−(sharpness·sin θ)²). */

@@ -4,7 +4,7 @@ import { besselBandwidth } from '../../math/bessel.ts';
 import { addComplexAt, magnitude, parity, phasor, toPair } from '../../math/complex.ts';
 import { addMultiple, product } from '../../math/matrix.ts';
 import { scale, type Vec3 } from '../../math/vector.ts';
-import { refractiveIndex } from '../../scene/material.ts';
+import { refractiveIndex } from '../materials/refractive-index.ts';
 import { badValue, showValue } from '../../scene/messages.ts';
 import type { SourceOf } from '../../scene/source.ts';
 import { formatQuantity } from '../../scene/units.ts';
@@ -33,12 +33,12 @@ export class Prism {
     digits: number,
   ) {
     const k = losslessWavenumber(setting);
-    const index = refractiveIndex(source.prism);
+    const index = refractiveIndex(source.prism, setting.frequency, 'source.prism');
     if (index.im !== 0 || index.re <= setting.host.re * 1.001) {
       const problem =
         index.im === 0
           ? 'the prism must be denser than the host, or nothing is totally reflected.'
-          : 'a beam is not defined in an endless absorbing prism. Drop the loss.';
+          : 'a beam is not defined in an endless absorbing prism. Give it as {"lossless": …}.';
       throw badValue('source.prism', showValue({ index: toPair(index) }), problem);
     }
     this.face = { k, ratio: index.re / setting.host.re, depth: equator + source.gap, digits };

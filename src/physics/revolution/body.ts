@@ -6,7 +6,7 @@ import { VACUUM_PERMITTIVITY } from '../../math/constants.ts';
 import { addMultiple, lengthOf, product } from '../../math/matrix.ts';
 import { WORLD } from '../../math/vector.ts';
 import { LIMITS } from '../../scene/limits.ts';
-import { refractiveIndex } from '../../scene/material.ts';
+import { refractiveIndex } from '../materials/refractive-index.ts';
 import { badValue, type Notify, significant } from '../../scene/messages.ts';
 import { outerRadius, type RevolutionStructure } from '../../scene/structure.ts';
 import { formatQuantity } from '../../scene/units.ts';
@@ -26,9 +26,9 @@ const EBCM_CHECK_ORDERS = 4;
 type Transition = (incident: Float64Array) => Float64Array;
 const transitions = new Memo<{ ebcm: Ebcm; byM: Map<number, Transition[]> }>(4);
 
-export function insideOf(structure: RevolutionStructure, k0: Side['k'] | number): Side | undefined {
+export function insideOf(structure: RevolutionStructure, { frequency, k0 }: Setting): Side | undefined {
   if (structure.material === 'pec') return undefined;
-  const index = refractiveIndex(structure.material);
+  const index = refractiveIndex(structure.material, frequency, 'structure.material');
   return { k: index.mul(k0), index };
 }
 
@@ -50,7 +50,7 @@ export class RevolutionBody implements Body {
     const { outer, equator } = profileExtent(this.profile);
     [this.radius, this.equator] = [outer, equator];
     this.outside = hostMedium(setting);
-    this.inside = insideOf(structure, setting.k0);
+    this.inside = insideOf(structure, setting);
     const size = outer * Math.max(magnitude(this.outside.k), magnitude((this.inside ?? this.outside).k));
     if (size > LIMITS.maxRevolutionSize) {
       const { radius, path } = outerRadius(structure);

@@ -20,6 +20,7 @@ import type { RevolutionStructure } from '../../scene/structure.ts';
 import { firstOrder, orderCount } from '../blocks.ts';
 import { once } from '../memo.ts';
 import { NoSuchModeError, qualityOf, type Resonance, ringIntensity } from '../resonance.ts';
+import type { Setting } from '../setting.ts';
 import { sphereResonance } from '../sphere/modes.ts';
 import { insideOf } from './body.ts';
 import { Ebcm } from './ebcm.ts';
@@ -49,9 +50,10 @@ export function determinant(
   };
 }
 
-export function revolutionResonance(structure: RevolutionStructure, host: Complex, label: ModeLabel): Resonance {
+export function revolutionResonance(structure: RevolutionStructure, setting: Setting, label: ModeLabel): Resonance {
+  const { host } = setting;
   const profile = profileOf(structure);
-  const index = insideOf(structure, 1)?.index;
+  const index = insideOf(structure, setting)?.index;
   if (!index)
     throw new NoSuchModeError(
       'structure.material = "pec": a conductor holds no gallery modes. Give it an index.',

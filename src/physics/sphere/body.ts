@@ -29,7 +29,7 @@ export class SphereBody implements Body {
     private readonly setting: Setting,
     private readonly notify: Notify,
   ) {
-    this.sphere = sphereOf(structure, setting.host);
+    this.sphere = sphereOf(structure, setting, notify);
     this.radius = this.equator = this.sphere.radius;
   }
 

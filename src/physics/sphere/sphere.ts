@@ -1,5 +1,8 @@
 import type { Complex } from 'complex.js';
-import { refractiveIndex } from '../../scene/material.ts';
+import { LIMITS } from '../../scene/limits.ts';
+import { InputError, type Notify, significant } from '../../scene/messages.ts';
+import { slicesOf, stairError } from '../materials/graded.ts';
+import type { Setting } from '../setting.ts';
 import type { SphereStructure } from '../../scene/structure.ts';
 
 export interface Layer {
@@ -15,14 +18,18 @@ export interface Sphere {
   readonly radius: number;
 }
 
-export function sphereOf({ layers }: SphereStructure, host: Complex): Sphere {
+export function sphereOf({ layers }: SphereStructure, { frequency, k0, host }: Setting, notify?: Notify): Sphere {
   const conductor = layers.findLastIndex(({ material }) => material === 'pec');
   const shells = layers.flatMap(({ radius, material }, at) => {
     if (at <= conductor || material === 'pec') return [];
+    const path = `structure.layers.${at}.material`;
+    const slices = slicesOf(material, frequency, path);
+    const step = (radius - (layers[at - 1]?.radius ?? 0)) / slices.length;
+    if (slices.length > 1) notify?.(`${path} is graded in ${slices.length} steps, which is right to about ${significant(stairError(slices, k0 * step), 1)}.`);
     // Both roots of ε describe the material. With Im ≥ 0, hₙ decays outwards and stays distinct from jₙ.
-    const index = refractiveIndex(material);
-    return [{ radius, index: index.im < 0 ? index.neg() : index }];
+    return slices.map((index, slice) => ({ radius: radius - step * (slices.length - 1 - slice), index: index.im < 0 ? index.neg() : index }));
   });
+  if (shells.length > LIMITS.layers) throw new InputError(`structure.layers: with their steps these are ${shells.length} layers, above the limit of ${LIMITS.layers}. Use fewer steps.`, 'structure.layers');
   return {
     conductorRadius: conductor < 0 ? 0 : layers[conductor].radius,
     layers: [...shells, { radius: Number.POSITIVE_INFINITY, index: host }],

@@ -2,6 +2,7 @@ import type { ComplexPair } from '../../math/complex.ts';
 import { VACUUM_IMPEDANCE } from '../../math/constants.ts';
 import { losslessWavenumber } from '../../physics/beams/beam.ts';
 import { bodyOf, type Response } from '../../physics/body.ts';
+import { settledSource } from '../../physics/cornea/matched-beam.ts';
 import { type BeamSource, driveOf, TOLERANCE } from '../../physics/drive.ts';
 import { once } from '../../physics/memo.ts';
 import type { Resonance } from '../../physics/resonance.ts';
@@ -69,7 +70,7 @@ export class MeasureContext {
   }
 
   source<Type extends Source['type']>(...types: readonly Type[]): Extract<Source, { type: Type }> {
-    const { source } = this.scene;
+    const source = this.scene.source?.type === 'matched-beam' ? settledSource(this.scene, this.setting()) : this.scene.source;
     const cure = `${this.name} needs one of: ${types.join(', ')}.`;
     if (!source) throw missingKey('source', cure);
     if (!types.some((type) => type === source.type)) throw badValue('source.type', `"${source.type}"`, cure);

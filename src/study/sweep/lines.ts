@@ -1,6 +1,6 @@
 /** Finds the resonances that a sweep would step over. Near one, an indicator is linear, and its phase turns by π. */
 import type { Scaled } from '../../math/scaled.ts';
-import { lineIndicators, opticalSize } from '../../physics/lines.ts';
+import { isDamped, lineIndicators, opticalSize } from '../../physics/lines.ts';
 import { settingAt } from '../../physics/setting.ts';
 import { statedFrequency } from '../../physics/tuning.ts';
 import { InputError, type Notify } from '../../scene/messages.ts';
@@ -37,6 +37,7 @@ export function findLines(sceneAt: (value: number) => Scene, values: readonly nu
   };
   const [first, last] = [from, to].map(stateAt);
   if (!first || !last || JSON.stringify(first) === JSON.stringify(last)) return [];
+  if ([first, last].every(({ structure, setting }) => isDamped(structure, setting))) return [];
   const sizes = [first, last].map(({ structure, setting }) => opticalSize(structure, setting));
   const maxOrder = Math.ceil(Math.max(...sizes));
   const indicatorsAt = (value: number) => {

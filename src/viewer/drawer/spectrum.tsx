@@ -24,6 +24,7 @@ const modes = signal<readonly { label: ModeLabel; frequency: number; log10Q: num
 /** What shows a scene's lines best at a modest cost. A mode has no source, so a plane wave stands in. */
 export function spectrumOf(current: Scene): { driven: Scene; what: MeasureName; count: number } {
   const { source, structure } = current;
+  if (source?.type === 'matched-beam') return { driven: current, what: 'calibratedCoupling', count: 60 };
   if (source?.type === 'dipole') return { driven: current, what: 'purcellFactor', count: 200 };
   if (source?.type === 'prism-beam' && source.reflections) return { driven: current, what: 'reflectance', count: 40 };
   const driven: Scene =

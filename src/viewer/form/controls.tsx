@@ -2,6 +2,7 @@
 import { computed } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { rivalsOf } from '../../scene/edit.ts';
 import type { SchemaNode } from '../../scene/json-schema.ts';
 import { isRecord, valueAt } from '../../scene/parse.ts';
 import { outerRadius } from '../../scene/structure.ts';
@@ -175,7 +176,7 @@ function Members({ node, path, value, onChange }: ControlProps) {
   const record = isRecord(value) ? value : {};
   return Object.entries(node.properties ?? {}).map(([key, child]) => {
     const change = (item: unknown, gesture?: string): void => {
-      const rivals = key === 'plane' ? ['u', 'v'] : key === 'u' || key === 'v' ? ['plane'] : [];
+      const rivals = item === undefined ? [] : rivalsOf(key);
       onChange(
         Object.fromEntries(
           Object.entries({ ...record, [key]: item }).filter(
@@ -186,7 +187,7 @@ function Members({ node, path, value, onChange }: ControlProps) {
       );
     };
     return (
-      !child.const && <Control key={key} node={child} path={`${path}.${key}`} value={record[key]} onChange={change} />
+      !child.const && key !== 'data' && <Control key={key} node={child} path={`${path}.${key}`} value={record[key]} onChange={change} />
     );
   });
 }

@@ -19,7 +19,7 @@ export function variantName(node: SchemaNode): string {
 }
 
 export function variantFor(variants: readonly SchemaNode[], value: unknown): SchemaNode {
-  const fit = (node: SchemaNode): number => {
+  const likeness = (node: SchemaNode): number => {
     if (Array.isArray(value)) return Number(node.type === 'array' || node.complex === true);
     if (!isRecord(value))
       return node.enum
@@ -33,7 +33,7 @@ export function variantFor(variants: readonly SchemaNode[], value: unknown): Sch
       ? 1 + Number(properties.type.const === value.type)
       : 1 + Object.keys(value).filter((key) => key in properties).length;
   };
-  return variants.reduce((best, node) => (fit(node) > fit(best) ? node : best));
+  return variants.reduce((best, node) => (likeness(node) > likeness(best) ? node : best));
 }
 
 /** Where the schema's own first value would make a dull or a refused scene. Lengths are in units of the body's size. */
@@ -46,6 +46,13 @@ const STARTS: Record<string, unknown> = {
   moment: [0, 0, 1e-20],
   orders: [1, 0],
   samples: 512,
+  host: { permittivity: 2.9 },
+  inclusion: 'water',
+  lossless: 'stroma',
+  inner: { index: 3 },
+  outer: { index: 2 },
+  fraction: 0.6,
+  conductivity: 5.8e7,
 };
 const LENGTHS: Record<string, number | number[]> = {
   gap: 0.1,
@@ -69,6 +76,7 @@ export function startValue(node: SchemaNode, key: string, size: number, before?:
     const old = isRecord(before) ? before : {};
     const entries = Object.entries(node.properties).flatMap(([name, child]) => {
       if (child.const) return [[name, child.const]];
+      if (name === 'strategy' || (name === 'radius' && !node.required?.includes(name))) return [[name, name === 'strategy' ? 2 : length(1)]];
       const fits =
         name in old &&
         (child.enum
@@ -104,7 +112,7 @@ export function startValue(node: SchemaNode, key: string, size: number, before?:
   if (node.type === 'boolean' || node.type === 'string') return node.type === 'string' ? '' : true;
   const byDimension: Record<string, unknown> = {
     length: length(Number(share) || 1),
-    angle: '33 deg',
+    angle: '33 deg', time: '1 ps',
     frequency: formatQuantity(1.8e8 / size, 'frequency', 3),
   };
   return STARTS[key] ?? byDimension[node.dimension ?? ''] ?? Math.max(1, node.wholeFrom ?? 1);

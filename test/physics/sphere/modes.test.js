@@ -98,7 +98,7 @@ test('no mode of a random layered, lossy sphere is missed or found twice', () =>
         [high, 0.3],
         [low, 0.3],
       ].map((corner) => new Complex(corner));
-      const sphere = sphereOf(parseScene(scene).structure, Complex.ONE);
+      const sphere = sphereOf(parseScene(scene).structure, { host: Complex.ONE, frequency: UNIT_K });
       expect(modes.filter(({ frequency, q }) => frequency / UNIT_K / (2 * q) < depth)).toHaveLength(
         zerosWithin(sphere, polarization.toLowerCase(), order, corners),
       );

@@ -1,31 +1,63 @@
 // Draws the pictures of the README, the docs and the gallery again.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { decode, encode } from 'fast-png';
+import gifenc from 'gifenc';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 for (const folder of ['examples/thumbnails', 'docs/pictures']) mkdirSync(folder, { recursive: true });
 
 const examples = readdirSync('examples').filter((file) => file.endsWith('.yaml'));
 
+const BAND = '--vary frequency=100GHz:600GHz';
+const WIDE_BAND = '--vary frequency=100GHz:1THz:46';
+const STRATEGIES = '--vary source.strategy=1:6:6';
+const BEAM_PANELS = [1, 2, 3, 4, 5, 6].map((number) => `--panel source.strategy=${number};view.title=S${number}`);
+
 /** The last word of each is its picture. */
 const COMMANDS = [
   `render ${examples.map((file) => `examples/${file}`).join(' ')} --bare --width 420px -o examples/thumbnails/{name}.webp`,
-  'render sapphire-beam --width 800px -o docs/pictures/sapphire-beam.png',
-  'render sapphire-coupled --width 800px -o docs/pictures/sapphire-coupled.png',
-  'render sapphire-3d --width 800px -o docs/pictures/sapphire-3d.png',
-  'render sapphire-prism --width 800px -o docs/pictures/sapphire-prism.png',
+  'render sapphire-beam --width 800px -o docs/pictures/sapphire-beam.webp',
+  'render sapphire-coupled --width 800px -o docs/pictures/sapphire-coupled.webp',
+  'render sapphire-3d --width 800px -o docs/pictures/sapphire-3d.webp',
+  'render sapphire-prism --width 800px -o docs/pictures/sapphire-prism.webp',
   'measure sapphire-beam --what internalResponse --plot docs/pictures/lens-orders.png',
   'sweep sapphire-beam --vary source.focus.1=-14mm:0:141 --what excitation --best --plot docs/pictures/lens-offset.png',
   'sweep sapphire-prism --vary source.incidence=10deg:70deg:121 --what excitation --best --plot docs/pictures/lens-angle.png',
+  'render cornea --width 800px -o docs/pictures/cornea-map.webp',
+  'render cornea-conductor --width 800px -o docs/pictures/cornea-screen.webp',
+  `render cornea-conductor --set grid={"plane":"zx","size":["24mm","18mm"]} --part incident --quantity E ${BEAM_PANELS.join(' ')} --columns 3 --width 1100px -o docs/pictures/cornea-beam-maps.webp`,
+  `sweep cornea ${WIDE_BAND} --what sizeParameter --plot docs/pictures/cornea-size.png`,
+  'sweep cornea --vary reflectometry.backRadius=6mm:8mm:41 --what cavityStability --plot docs/pictures/cornea-stability.png',
+  `sweep cornea ${WIDE_BAND} --vary source.strategy=2:6:2 --what walkOff --plot docs/pictures/cornea-walk-off.png`,
+  `sweep cornea ${WIDE_BAND} --vary source.spot=1mm:4mm:31 --what beamFocus,beamWaist --plot docs/pictures/cornea-forward.png`,
+  `sweep cornea --set source.strategy=4 ${WIDE_BAND} --vary source.confocalDistance=1mm:3.7mm:28 --what beamFocus,beamSpot --plot docs/pictures/cornea-reverse.png`,
+  `sweep cornea ${BAND}:51 ${STRATEGIES} --what beamWaist,beamSpot,beamFocus --plot docs/pictures/cornea-beams.png`,
+  `sweep cornea-conductor ${BAND}:11 ${STRATEGIES} --what screenCoupling --no-refine --plot docs/pictures/cornea-conductor.png`,
+  `sweep cornea-shell-on-conductor ${BAND}:101 ${STRATEGIES} --what calibratedCoupling --no-refine --plot docs/pictures/cornea-shell-on-conductor.png`,
+  `sweep cornea-shell-on-air ${BAND}:201 ${STRATEGIES} --what calibratedCoupling --no-refine --plot docs/pictures/cornea-shell-on-air.png`,
+  `sweep cornea ${BAND}:51 ${STRATEGIES} --what planarDeviation --no-refine --plot docs/pictures/cornea-deviation.png`,
+  `sweep cornea --set reflectometry.calibrationRadius=7.7mm ${BAND}:51 ${STRATEGIES} --what planarDeviation --no-refine --plot docs/pictures/cornea-wrong-radius.png`,
 ];
 
+/**
+ * A plot has few colours, and takes a fraction of the space with a palette.
+ * @param {string} path
+ */
+function shrink(path) {
+  const { width, height, data } = decode(readFileSync(path));
+  const pixels = Uint8ClampedArray.from(data);
+  const palette = gifenc.quantize(pixels, 128);
+  const indices = gifenc.applyPalette(pixels, palette);
+  writeFileSync(path, encode({ width, height, data: indices, channels: 1, palette }, { zlib: { level: 9 } }));
+}
+
 const wanted = process.argv.slice(2);
-for (const command of COMMANDS.filter(
-  (line) => wanted.length === 0 || wanted.some((word) => line.split(' ').at(-1)?.includes(word)),
-)) {
-  process.stderr.write(`${command.split(' ').at(-1)}\n`);
-  execFileSync(process.execPath, ['bin/whisperfield.js', ...command.split(' ')], {
-    stdio: ['ignore', 'ignore', 'inherit'],
-  });
+for (const words of COMMANDS.map((command) => command.split(' '))) {
+  const picture = words[words.length - 1];
+  if (wanted.length > 0 && !wanted.some((word) => picture.includes(word))) continue;
+  process.stderr.write(`${picture}\n`);
+  execFileSync(process.execPath, ['bin/whisperfield.js', ...words], { stdio: ['ignore', 'ignore', 'inherit'] });
+  if (picture.endsWith('.png')) shrink(picture);
 }

@@ -2,8 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { parseMaterialFile } from '../src/formats/material-file.ts';
 import { measure } from '../src/index.ts';
 import { toLocal } from '../src/math/vector.ts';
+import { refractiveIndex } from '../src/physics/materials/refractive-index.ts';
 import { sphereScene } from './support/fields.js';
 
 const read = (name) => readFileSync(join(process.env.PUBLIC_DATA, name), 'utf8');
@@ -60,3 +62,16 @@ test.each(JSON.parse(read('spheroids.json')).cases)(
     }
   },
 );
+
+test.each([
+  ['SiO2-Malitson', 0.5876, 1.45846, 0],
+  ['Al2O3-Malitson-o', 0.5893, 1.76808, 0],
+  ['H2O-Daimon-20.0C', 0.5893, 1.33335, 0],
+  ['Au-Johnson', 0.6595, 0.14, 3.697],
+  ['Si-Green-2008', 0.5, 4.294, 0.044165],
+  ['H2O-Kedenburg', 1.064, 1.324, 0],
+])('the material file %s', (name, micrometres, n, k) => {
+  const file = `materials/${name}.yml`;
+  const index = refractiveIndex({ file, data: parseMaterialFile(read(file), file) }, 299_792_458e6 / micrometres, '');
+  expect(index.sub(n, k).abs()).toBeLessThan(1e-3);
+});

@@ -40,11 +40,20 @@ const sapphireOnPrism = {
 export const SWEEP_CASES: Record<string, [SceneInput, SweepOptions]> = {
   'cornea-study': [
     {
-      structure: { type: 'sphere', layers: [{ radius: 7e-3, material: 'water' }, { radius: 7.5e-3, material: 'stroma' }] },
+      structure: {
+        type: 'sphere',
+        layers: [
+          { radius: 7e-3, material: 'water' },
+          { radius: 7.5e-3, material: 'stroma' },
+        ],
+      },
       source: { type: 'matched-beam', strategy: 1 },
     },
     {
-      vary: [{ path: 'source.strategy', from: 1, to: 6, count: 6 }, { path: 'frequency', from: 100e9, to: 600e9, count: 101 }],
+      vary: [
+        { path: 'source.strategy', from: 1, to: 6, count: 6 },
+        { path: 'frequency', from: 100e9, to: 600e9, count: 101 },
+      ],
       what: ['calibratedCoupling'],
     },
   ],

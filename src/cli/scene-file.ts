@@ -1,11 +1,11 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, parse, resolve } from 'node:path';
 import { type FigureStyle, isFigureName, readRecord } from '../formats/figure-record.ts';
-import { parseSceneText, parseValueText } from '../formats/scene-text.ts';
 import { parseMaterialFile } from '../formats/material-file.ts';
-import { withMaterialFiles } from '../scene/material-files.ts';
+import { parseSceneText, parseValueText } from '../formats/scene-text.ts';
 import { withValue } from '../scene/edit.ts';
 import { LIMITS } from '../scene/limits.ts';
+import { withMaterialFiles } from '../scene/material-files.ts';
 import { InputError, suggest } from '../scene/messages.ts';
 import { parseScene, respell } from '../scene/parse.ts';
 import type { Scene } from '../scene/schema.ts';
@@ -62,7 +62,10 @@ export function withFiles(scene: unknown, name: string): unknown {
   return withMaterialFiles(respell(scene), (file, hasData) => {
     if (hasData) return undefined;
     const beside = resolve(dirname(scenePath(name)), file);
-    return parseMaterialFile(readText(existsSync(beside) || !existsSync(file) ? beside : file, MOST_MATERIAL_BYTES), file);
+    return parseMaterialFile(
+      readText(existsSync(beside) || !existsSync(file) ? beside : file, MOST_MATERIAL_BYTES),
+      file,
+    );
   });
 }
 

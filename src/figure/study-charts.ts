@@ -97,6 +97,15 @@ export function fitChart(data: Spectrum, model: Spectrum): Chart {
   const nameOf = (kind: string, part: string): string => (data.im ? `${kind}, ${part}` : kind);
   const measured = parts.map((part) => ({ name: nameOf('Data', part), x, y: column(data, part), hasDots: true }));
   const fitted = parts.map((part) => ({ name: nameOf('Fit', part), x, y: column(model, part) }));
-  const misses = measured.map((series, at) => ({ ...series, y: series.y.map((value, row) => value - fitted[at].y[row]) }));
-  return { x: { title: 'Frequency', dimension: 'frequency' }, panels: [{ y: { title: 'Value' }, series: [...measured, ...fitted] }, { y: { title: 'Residual' }, series: misses }] };
+  const misses = measured.map((series, at) => ({
+    ...series,
+    y: series.y.map((value, row) => value - fitted[at].y[row]),
+  }));
+  return {
+    x: { title: 'Frequency', dimension: 'frequency' },
+    panels: [
+      { y: { title: 'Value' }, series: [...measured, ...fitted] },
+      { y: { title: 'Residual' }, series: misses },
+    ],
+  };
 }

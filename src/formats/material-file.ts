@@ -8,12 +8,15 @@ import { isRecord } from '../scene/parse.ts';
 import { parseQuantity } from '../scene/units.ts';
 import { columnsOf, type Heading } from './table.ts';
 
-export const isMaterialText = (text: string, name: string): boolean => /^\s*["']?DATA["']?\s*:/im.test(text) || /\.(csv|tsv|txt|dat)$/i.test(name);
+export const isMaterialText = (text: string, name: string): boolean =>
+  /^\s*["']?DATA["']?\s*:/im.test(text) || /\.(csv|tsv|txt|dat)$/i.test(name);
 
 export function parseMaterialFile(text: string, name: string): OpticalData {
   const data = /\.ya?ml$/i.test(name) || /^\s*DATA\s*:/im.test(text) ? fromYaml(text, name) : fromTable(text, name);
   if (data.k?.values.some((value) => value < -1e-3)) {
-    throw new InputError(`${name} has a negative k or ε″, which would amplify: the time factor here is exp(−iωt), so a positive value absorbs. Flip that column's sign.`);
+    throw new InputError(
+      `${name} has a negative k or ε″, which would amplify: the time factor here is exp(−iωt), so a positive value absorbs. Flip that column's sign.`,
+    );
   }
   return data;
 }
@@ -21,13 +24,19 @@ export function parseMaterialFile(text: string, name: string): OpticalData {
 /** Rows may come in any order; those of one wavelength are averaged. */
 function tableOf(rows: readonly (readonly [wavelength: number, value: number])[], name: string): OpticalTable {
   const groups = new Map<number, number[]>();
-  for (const [wavelength, value] of rows.toSorted((a, b) => a[0] - b[0])) groups.set(wavelength, [...(groups.get(wavelength) ?? []), value]);
+  for (const [wavelength, value] of rows.toSorted((a, b) => a[0] - b[0]))
+    groups.set(wavelength, [...(groups.get(wavelength) ?? []), value]);
   const wavelengths = [...groups.keys()];
-  if (!(wavelengths[0] > 0 && Number.isFinite(wavelengths.at(-1)))) throw new InputError(`${name} needs at least one row, with every wavelength or frequency above zero.`);
-  return { wavelengths, values: [...groups.values()].map((values) => values.reduce((sum, value) => sum + value) / values.length) };
+  if (!(wavelengths[0] > 0 && Number.isFinite(wavelengths.at(-1))))
+    throw new InputError(`${name} needs at least one row, with every wavelength or frequency above zero.`);
+  return {
+    wavelengths,
+    values: [...groups.values()].map((values) => values.reduce((sum, value) => sum + value) / values.length),
+  };
 }
 
-const lowerKeys = (value: unknown): Record<string, unknown> => Object.fromEntries(Object.entries(isRecord(value) ? value : {}).map(([key, item]) => [key.toLowerCase(), item]));
+const lowerKeys = (value: unknown): Record<string, unknown> =>
+  Object.fromEntries(Object.entries(isRecord(value) ? value : {}).map(([key, item]) => [key.toLowerCase(), item]));
 
 function fromYaml(text: string, name: string): OpticalData {
   let entries: unknown;
@@ -36,9 +45,15 @@ function fromYaml(text: string, name: string): OpticalData {
   } catch (error) {
     throw new InputError(`${name} is not valid YAML: ${(error as Error).message.split('\n')[0]}`);
   }
-  if (!Array.isArray(entries)) throw new InputError(`${name} has no list named DATA, so it is no file of refractiveindex.info's.`);
+  if (!Array.isArray(entries))
+    throw new InputError(`${name} has no list named DATA, so it is no file of refractiveindex.info's.`);
   const numbers = (line: unknown, what: string): number[] =>
-    (Array.isArray(line) ? line.map(String) : String(line ?? '').trim().split(/\s+/)).map((word) => {
+    (Array.isArray(line)
+      ? line.map(String)
+      : String(line ?? '')
+          .trim()
+          .split(/\s+/)
+    ).map((word) => {
       const parsed = parseQuantity(word);
       if (parsed.problem === undefined) return parsed.value;
       throw new InputError(`${name}: ${what} holds "${word}" where a number must stand.`);
@@ -49,15 +64,32 @@ function fromYaml(text: string, name: string): OpticalData {
     const [, formula, columns] = /^formula ([1-9])$|^tabulated (n|k|nk)$/.exec(type) ?? [];
     if (formula) {
       const [shortest, longest] = numbers(entry.wavelength_range ?? entry.range, 'wavelength_range');
-      if (!(shortest > 0 && longest > shortest)) throw new InputError(`${name}: wavelength_range needs two rising wavelengths, in µm.`);
-      found.n = { formula: Number(formula), coefficients: numbers(entry.coefficients, 'coefficients'), wavelengths: [shortest, longest] };
+      if (!(shortest > 0 && longest > shortest))
+        throw new InputError(`${name}: wavelength_range needs two rising wavelengths, in µm.`);
+      found.n = {
+        formula: Number(formula),
+        coefficients: numbers(entry.coefficients, 'coefficients'),
+        wavelengths: [shortest, longest],
+      };
     } else if (columns) {
-      const rows = String(entry.data ?? '').split('\n').filter((line) => line.trim()).map((line) => numbers(line, 'the table'));
+      const rows = String(entry.data ?? '')
+        .split('\n')
+        .filter((line) => line.trim())
+        .map((line) => numbers(line, 'the table'));
       const uneven = rows.find((row) => row.length !== columns.length + 1);
-      if (uneven) throw new InputError(`${name}: the row "${uneven.join(' ')}" of "${type}" needs ${columns.length + 1} numbers.`);
-      for (const [at, column] of [...columns].entries()) found[column as 'n' | 'k'] = tableOf(rows.map((row) => [row[0], row[at + 1]]), name);
+      if (uneven)
+        throw new InputError(
+          `${name}: the row "${uneven.join(' ')}" of "${type}" needs ${columns.length + 1} numbers.`,
+        );
+      for (const [at, column] of [...columns].entries())
+        found[column as 'n' | 'k'] = tableOf(
+          rows.map((row) => [row[0], row[at + 1]]),
+          name,
+        );
     } else {
-      throw new InputError(`${name}: the type "${type}" is not a linear index. Known are formula 1 to 9, and tabulated n, k and nk.`);
+      throw new InputError(
+        `${name}: the type "${type}" is not a linear index. Known are formula 1 to 9, and tabulated n, k and nk.`,
+      );
     }
   }
   if (!found.n) throw new InputError(`${name} gives k but no n. Choose a data set that has both.`);
@@ -76,16 +108,41 @@ const NAMES = {
 function fromTable(text: string, name: string): OpticalData {
   // The site's own CSV export lists n, and then k under a second header.
   const [first, second] = text.split(/^(?=wl[,;\t]k\s*$)/m);
-  if (second && /^wl[,;\t]n\s*$/m.test(first)) return { n: fromTable(first, name).n, k: fromTable(second.replace('k', 'n'), name).n as OpticalTable };
-  const needs = 'a column "wavelength" or "frequency" with its unit, such as "wavelength (µm)", and columns n and k, or eps_re and eps_im';
-  const table = columnsOf(text, name, NAMES, (has) => (has('wavelength') || has('frequency')) && (has('n') || has('real')), needs);
-  const withUnit = (heading: Heading): Heading => (heading.name === 'wl' ? { ...heading, unit: heading.unit || 'µm' } : heading);
-  const place = table.has('wavelength') ? table.read('wavelength', 'length', withUnit) : table.read('frequency', 'frequency').map((frequency) => SPEED_OF_LIGHT / frequency);
-  if (place.some((wavelength) => wavelength > 0.05) && !table.heading(table.has('wavelength') ? 'wavelength' : 'frequency').unit) {
-    throw new InputError(`${name}: without a unit the numbers are in metres or Hz, which makes wavelengths of ${Math.max(...place).toPrecision(3)} m. Name the unit in the header, such as "wavelength (µm)".`);
+  if (second && /^wl[,;\t]n\s*$/m.test(first))
+    return { n: fromTable(first, name).n, k: fromTable(second.replace('k', 'n'), name).n as OpticalTable };
+  const needs =
+    'a column "wavelength" or "frequency" with its unit, such as "wavelength (µm)", and columns n and k, or eps_re and eps_im';
+  const table = columnsOf(
+    text,
+    name,
+    NAMES,
+    (has) => (has('wavelength') || has('frequency')) && (has('n') || has('real')),
+    needs,
+  );
+  const withUnit = (heading: Heading): Heading =>
+    heading.name === 'wl' ? { ...heading, unit: heading.unit || 'µm' } : heading;
+  const place = table.has('wavelength')
+    ? table.read('wavelength', 'length', withUnit)
+    : table.read('frequency', 'frequency').map((frequency) => SPEED_OF_LIGHT / frequency);
+  if (
+    place.some((wavelength) => wavelength > 0.05) &&
+    !table.heading(table.has('wavelength') ? 'wavelength' : 'frequency').unit
+  ) {
+    throw new InputError(
+      `${name}: without a unit the numbers are in metres or Hz, which makes wavelengths of ${Math.max(...place).toPrecision(3)} m. Name the unit in the header, such as "wavelength (µm)".`,
+    );
   }
-  const [re, im] = (table.has('n') ? (['n', 'k'] as const) : (['real', 'imaginary'] as const)).map((column) => (table.has(column) ? table.read(column) : place.map(() => 0)));
-  const indices = re.map((value, at) => (table.has('n') ? new Complex(value, im[at]) : new Complex(value, im[at]).sqrt()));
-  const [n, k] = (['re', 'im'] as const).map((part) => tableOf(place.map((wavelength, at) => [Number((wavelength * 1e6).toPrecision(15)), indices[at][part]]), name));
+  const [re, im] = (table.has('n') ? (['n', 'k'] as const) : (['real', 'imaginary'] as const)).map((column) =>
+    table.has(column) ? table.read(column) : place.map(() => 0),
+  );
+  const indices = re.map((value, at) =>
+    table.has('n') ? new Complex(value, im[at]) : new Complex(value, im[at]).sqrt(),
+  );
+  const [n, k] = (['re', 'im'] as const).map((part) =>
+    tableOf(
+      place.map((wavelength, at) => [Number((wavelength * 1e6).toPrecision(15)), indices[at][part]]),
+      name,
+    ),
+  );
   return { n, k };
 }

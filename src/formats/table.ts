@@ -51,8 +51,11 @@ const UNIT = /^(?:[fpnµμumckMGTP]?(?:m|s|hz)|microns?|deg(?:rees?)?|°|m?rad|d
 
 /** Reads "x", "x (mm)", "x [mm]", "x/mm", "x_mm" and "x in mm". */
 function readHeading(cell: string): Heading {
-  const [, name, bracketed, trailing = ''] = /^(.+?)(?:\s*[([]\s*(.*?)\s*[)\]]|(?:\s*[/_,]\s*|\s+(?:in\s+)?)([^\s/_]+))$/.exec(cell) ?? [];
-  return bracketed !== undefined || UNIT.test(trailing) ? { name: name.toLowerCase(), unit: bracketed ?? trailing } : { name: cell.toLowerCase(), unit: '' };
+  const [, name, bracketed, trailing = ''] =
+    /^(.+?)(?:\s*[([]\s*(.*?)\s*[)\]]|(?:\s*[/_,]\s*|\s+(?:in\s+)?)([^\s/_]+))$/.exec(cell) ?? [];
+  return bracketed !== undefined || UNIT.test(trailing)
+    ? { name: name.toLowerCase(), unit: bracketed ?? trailing }
+    : { name: cell.toLowerCase(), unit: '' };
 }
 
 const isNumeric = (cell: string): boolean => /^[-+−]?[.,]?\d/.test(cell);
@@ -79,18 +82,27 @@ export function columnsOf<Name extends string>(
   bare: readonly NoInfer<Name>[] = [],
 ): Columns<Name> {
   const rows = splitRows(text);
-  const headerAt = rows.slice(0, 200).findIndex(({ cells }) => enough((name) => cells.some((cell) => names[name].test(readHeading(cell).name))));
-  const first = headerAt >= 0 ? headerAt + 1 : rows.findIndex(({ cells, isComment }) => !isComment && cells.filter(isNumeric).length > 1);
+  const headerAt = rows
+    .slice(0, 200)
+    .findIndex(({ cells }) => enough((name) => cells.some((cell) => names[name].test(readHeading(cell).name))));
+  const first =
+    headerAt >= 0
+      ? headerAt + 1
+      : rows.findIndex(({ cells, isComment }) => !isComment && cells.filter(isNumeric).length > 1);
   const data = first < 0 ? [] : rows.slice(first).filter(({ isComment }) => !isComment);
   if (data.length === 0) throw new InputError(`${file} holds no rows of numbers. It needs ${needs}.`);
   const above = rows[first - 1];
   const width = data[0].cells.findLastIndex(Boolean) + 1;
-  if (headerAt < 0 && (bare.length === 0 || (above && !above.isComment && above.cells.filter(Boolean).length >= width))) {
+  if (
+    headerAt < 0 &&
+    (bare.length === 0 || (above && !above.isComment && above.cells.filter(Boolean).length >= width))
+  ) {
     throw new InputError(`${file}${above ? `, line ${above.line}` : ''}: the header must name ${needs}.`);
   }
   const shortest = bare.slice(0, Math.max(2, width));
   const bareNames = enough((name) => shortest.includes(name)) ? shortest : bare;
-  const headings: Heading[] = headerAt >= 0 ? above.cells.map(readHeading) : bareNames.map((name) => ({ name, unit: '' }));
+  const headings: Heading[] =
+    headerAt >= 0 ? above.cells.map(readHeading) : bareNames.map((name) => ({ name, unit: '' }));
   // Units may stand in a row of their own, under the names.
   const units = data[0].cells.map((cell) => cell.replace(/[()[\]]/g, ''));
   if (headerAt >= 0 && data.length > 1 && units.every((unit) => /^-?$|^a\.?u\.?$/i.test(unit) || UNIT.test(unit))) {
@@ -105,23 +117,31 @@ export function columnsOf<Name extends string>(
     );
   }
 
-  const placesOf = (name: Name): number[] => [...headings.keys()].filter((column) => (headerAt < 0 ? headings[column].name === name : names[name].test(headings[column].name)));
+  const placesOf = (name: Name): number[] =>
+    [...headings.keys()].filter((column) =>
+      headerAt < 0 ? headings[column].name === name : names[name].test(headings[column].name),
+    );
   const columnOf = (name: Name): number => {
     const [column, second] = placesOf(name);
     if (second === undefined) return column;
-    throw new InputError(`${file}, line ${above.line}: both "${above.cells[column]}" and "${above.cells[second]}" could be the column ${name}. Keep one.`);
+    throw new InputError(
+      `${file}, line ${above.line}: both "${above.cells[column]}" and "${above.cells[second]}" could be the column ${name}. Keep one.`,
+    );
   };
   const numbersIn = (column: number, { name, unit }: Heading, dimension?: Dimension): number[] =>
     data.map(({ cells, line }) => {
       const cell = cells[column] ?? '';
       const parsed = parseQuantity(dimension && /[\d.]$/.test(cell) ? `${cell} ${unit}` : cell, dimension);
       if (parsed.problem === undefined) return parsed.value;
-      throw new InputError(`${file}, line ${line}: ${name} ${cell === '' ? 'is empty. Fill it in, or remove the row.' : `= "${cell}": ${parsed.problem}`}`);
+      throw new InputError(
+        `${file}, line ${line}: ${name} ${cell === '' ? 'is empty. Fill it in, or remove the row.' : `= "${cell}": ${parsed.problem}`}`,
+      );
     });
   return {
     has: (name) => placesOf(name).length > 0,
     heading: (name) => headings[columnOf(name)],
-    read: (name, dimension, adjust = (heading) => heading) => numbersIn(columnOf(name), adjust(headings[columnOf(name)]), dimension),
+    read: (name, dimension, adjust = (heading) => heading) =>
+      numbersIn(columnOf(name), adjust(headings[columnOf(name)]), dimension),
     onlyOther() {
       const named = (Object.keys(names) as Name[]).flatMap(placesOf);
       const others = [...headings.keys()].filter((column) => headings[column].name && !named.includes(column));

@@ -11,18 +11,29 @@ export interface LeastSquaresFit {
   readonly converged: boolean;
 }
 
-export const sumOfSquares = (values: readonly number[] | undefined): number => values?.reduce((sum, value) => sum + value * value, 0) ?? Number.POSITIVE_INFINITY;
+export const sumOfSquares = (values: readonly number[] | undefined): number =>
+  values?.reduce((sum, value) => sum + value * value, 0) ?? Number.POSITIVE_INFINITY;
 
 const MOST_STEPS = 60;
 
 /** The slopes at unit length, so that parameters of any unit weigh alike. */
 export function decompose(slopes: LeastSquaresFit['slopes']): { lengths: number[]; svd: SingularValueDecomposition } {
   const lengths = slopes.map((slope) => Math.sqrt(sumOfSquares(slope)) || 1);
-  return { lengths, svd: new SingularValueDecomposition(new Matrix(slopes.map((slope, at) => slope.map((value) => value / lengths[at]))).transpose()) };
+  return {
+    lengths,
+    svd: new SingularValueDecomposition(
+      new Matrix(slopes.map((slope, at) => slope.map((value) => value / lengths[at]))).transpose(),
+    ),
+  };
 }
 
 /** `nudges` are the steps by which derivatives are taken. */
-export async function levenbergMarquardt(residualsAt: Residuals, start: readonly number[], first: number[], nudges: readonly number[]): Promise<LeastSquaresFit> {
+export async function levenbergMarquardt(
+  residualsAt: Residuals,
+  start: readonly number[],
+  first: number[],
+  nudges: readonly number[],
+): Promise<LeastSquaresFit> {
   let [parameters, residuals, damping] = [start, first, 1e-3];
   for (let step = 0; ; step++) {
     const slopes: number[][] = [];

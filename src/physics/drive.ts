@@ -68,7 +68,10 @@ export function driveOf(
       incident,
       incidentOnBody,
       response: once(() => needBody().respond(incidentOnBody())),
-      responseOf: (other) => other.respond(other.radius <= needBody().radius ? incidentOnBody() : incident(highestDrivenOrder(k * other.radius))),
+      responseOf: (other) =>
+        other.respond(
+          other.radius <= needBody().radius ? incidentOnBody() : incident(highestDrivenOrder(k * other.radius)),
+        ),
       surroundings: (points, wanted) => ({ regions: [], inHost: wanted.source ? [beam({ points, margin: 0 })] : [] }),
     };
   }

@@ -22,14 +22,15 @@ export function opticalSize(structure: Structure, setting: Setting): number {
 
 /** Whether every layer absorbs so much that no Q can pass 25. */
 export function isDamped(structure: Structure, setting: Setting): boolean {
-  const indices = structure.type === 'sphere' ? sphereOf(structure, setting).layers.slice(0, -1) : [insideOf(structure, setting) ?? []].flat();
+  const indices =
+    structure.type === 'sphere'
+      ? sphereOf(structure, setting).layers.slice(0, -1)
+      : [insideOf(structure, setting) ?? []].flat();
   return indices.every(({ index }) => index.im > 0.02 * index.re && index.re > 0);
 }
 
 /** There are 2·maxOrder indicators: for a sphere TE and TM of each n, else the two parities of each m. */
-export function lineIndicators(
-  structure: Structure,
-  setting: Setting, maxOrder: number): (which: number) => Scaled {
+export function lineIndicators(structure: Structure, setting: Setting, maxOrder: number): (which: number) => Scaled {
   const { k0, host } = setting;
   if (structure.type === 'sphere') {
     const problem = radialProblem(sphereOf(structure, setting), k0, maxOrder);

@@ -2,11 +2,11 @@ import type { Complex } from 'complex.js';
 import { magnitude, toPair } from '../math/complex.ts';
 import { SPEED_OF_LIGHT } from '../math/constants.ts';
 import { LIMITS } from '../scene/limits.ts';
-import { refractiveIndex } from './materials/refractive-index.ts';
 import { badValue, showValue, significant } from '../scene/messages.ts';
 import type { Scene } from '../scene/schema.ts';
 import { outerRadius } from '../scene/structure.ts';
 import { formatQuantity } from '../scene/units.ts';
+import { refractiveIndex } from './materials/refractive-index.ts';
 
 /** The frequency of a scene and the medium around its body. */
 export interface Setting {

@@ -25,7 +25,9 @@ export function resonanceOf(scene: Scene, label: ModeLabel): Resonance {
   return resonances.get([structure, medium, label], () =>
     selfConsistent(scene, structure, label.order, (frequency) => {
       const setting = settingAt(scene, frequency);
-      return structure.type === 'sphere' ? sphereResonance(sphereOf(structure, setting), label) : revolutionResonance(structure, setting, label);
+      return structure.type === 'sphere'
+        ? sphereResonance(sphereOf(structure, setting), label)
+        : revolutionResonance(structure, setting, label);
     }),
   );
 }

@@ -2,29 +2,56 @@
 import { z } from 'zod';
 import { integer, keys, notNegative, pair, positive, quantity } from './values.ts';
 
-const range = () => pair(positive('frequency')).refine(([low, high]) => low < high, 'give the lower frequency first.').optional();
+const range = () =>
+  pair(positive('frequency'))
+    .refine(([low, high]) => low < high, 'give the lower frequency first.')
+    .optional();
 
 const terms = <Shape extends z.ZodRawShape>(shape: Shape) =>
-  z.array(keys(shape), { error: `expected a list of terms, each with ${Object.keys(shape).join(' and ')}.` }).refine((list) => list.length >= 1 && list.length <= 100, 'give from 1 to 100 terms.');
+  z
+    .array(keys(shape), { error: `expected a list of terms, each with ${Object.keys(shape).join(' and ')}.` })
+    .refine((list) => list.length >= 1 && list.length <= 100, 'give from 1 to 100 terms.');
 
 const numbers = () => z.array(z.number({ error: 'expected a number.' }), { error: 'expected a list of numbers.' });
 
 /** Wavelengths are in µm here, as in the files that these come from. */
 const table = keys({ wavelengths: numbers(), values: numbers() }).refine(
-  ({ wavelengths, values }) => wavelengths.length > 0 && wavelengths.length === values.length && wavelengths.every((wavelength, at) => wavelength > (wavelengths[at - 1] ?? 0)),
+  ({ wavelengths, values }) =>
+    wavelengths.length > 0 &&
+    wavelengths.length === values.length &&
+    wavelengths.every((wavelength, at) => wavelength > (wavelengths[at - 1] ?? 0)),
   'a table needs rising wavelengths, with one value for each.',
 );
 const formula = keys({ formula: integer(1, 9), coefficients: numbers(), wavelengths: pair(positive()) });
 const opticalData = keys({ n: z.union([table, formula]), k: table.optional() });
 
 export const DISPERSION_FORMS = [
-  keys({ debye: keys({ infinity: positive(), terms: terms({ strength: notNegative(), time: positive('time') }) }), range: range() }),
-  keys({ drude: keys({ infinity: positive().default(1), plasmaFrequency: positive('frequency'), damping: notNegative('frequency') }), range: range() }),
   keys({
-    lorentz: keys({ infinity: positive().default(1), terms: terms({ strength: notNegative(), frequency: positive('frequency'), damping: notNegative('frequency') }) }),
+    debye: keys({ infinity: positive(), terms: terms({ strength: notNegative(), time: positive('time') }) }),
     range: range(),
   }),
-  keys({ sellmeier: keys({ constant: quantity().default(1), terms: terms({ strength: quantity(), wavelength: notNegative('length') }) }), range: range() }),
+  keys({
+    drude: keys({
+      infinity: positive().default(1),
+      plasmaFrequency: positive('frequency'),
+      damping: notNegative('frequency'),
+    }),
+    range: range(),
+  }),
+  keys({
+    lorentz: keys({
+      infinity: positive().default(1),
+      terms: terms({ strength: notNegative(), frequency: positive('frequency'), damping: notNegative('frequency') }),
+    }),
+    range: range(),
+  }),
+  keys({
+    sellmeier: keys({
+      constant: quantity().default(1),
+      terms: terms({ strength: quantity(), wavelength: notNegative('length') }),
+    }),
+    range: range(),
+  }),
   keys({ conductivity: positive() }),
   /** `data` is the file's content. It is filled in when the scene is read, so that a figure or a link needs no file. */
   keys({ file: z.string({ error: 'expected a path.' }), data: opticalData.optional() }),
@@ -35,5 +62,18 @@ export type OpticalData = z.output<typeof opticalData>;
 export type OpticalTable = z.output<typeof table>;
 export type OpticalFormula = z.output<typeof formula>;
 
-export const BUILT_IN_NAMES = ['vacuum', 'air', 'water', 'stroma', 'silicon', 'sapphire', 'silica', 'GaAs', 'alumina', 'gold', 'copper', 'aluminium'] as const;
+export const BUILT_IN_NAMES = [
+  'vacuum',
+  'air',
+  'water',
+  'stroma',
+  'silicon',
+  'sapphire',
+  'silica',
+  'GaAs',
+  'alumina',
+  'gold',
+  'copper',
+  'aluminium',
+] as const;
 export type BuiltInName = (typeof BUILT_IN_NAMES)[number];

@@ -36,7 +36,8 @@ export function withValue(scene: unknown, path: string, value: unknown): unknown
       return node.toSpliced(Number(key), 1, ...(item === null ? [] : [item]));
     }
     // A real number is a complex one without its imaginary part.
-    if (typeof node === 'number' && /^[01]$/.test(key) && /(index|permittivity|amplitude)$/.test(here)) return replace([node, 0], depth);
+    if (typeof node === 'number' && /^[01]$/.test(key) && /(index|permittivity|amplitude)$/.test(here))
+      return replace([node, 0], depth);
     if (!isRecord(node) && /^\d+$/.test(key)) {
       throw new InputError(`${path}: ${here} is no list in this scene. Set the whole of ${here}.`, path);
     }

@@ -45,26 +45,34 @@ const byPermittivity = keys({
   } else report(indexProblem('permittivity', indexOfPermittivity(permittivity, lossTangent)), context);
 });
 
-const FORMS = 'a name such as "water", {"index": n}, {"permittivity": ε}, {"file": path}, a dispersion model or a mixture';
+const FORMS =
+  'a name such as "water", {"index": n}, {"permittivity": ε}, {"file": path}, a dispersion model or a mixture';
 const PLAIN = [byIndex, byPermittivity, ...DISPERSION_FORMS] as const;
 
 function mixturesOf<Part extends z.ZodType>(part: Part) {
-  const fraction = quantity().refine((share) => share >= 0 && share <= 1, "it is the inclusion's share of the volume, from 0 to 1.");
+  const fraction = quantity().refine(
+    (share) => share >= 0 && share <= 1,
+    "it is the inclusion's share of the volume, from 0 to 1.",
+  );
   const mixture = keys({ host: part, inclusion: part, fraction });
   return [keys({ bruggeman: mixture }), keys({ maxwellGarnett: mixture })] as const;
 }
 
 type Side = 'input' | 'output';
-type Plain<At extends Side> = BuiltInName | (At extends 'input' ? z.input<(typeof PLAIN)[number]> : z.output<(typeof PLAIN)[number]>);
+type Plain<At extends Side> =
+  BuiltInName | (At extends 'input' ? z.input<(typeof PLAIN)[number]> : z.output<(typeof PLAIN)[number]>);
 interface Mixture<At extends Side> {
   host: Medium<At>;
   inclusion: Medium<At>;
   fraction: At extends 'input' ? number | string : number;
 }
-export type Medium<At extends Side = 'output'> = Plain<At> | { bruggeman: Mixture<At> } | { maxwellGarnett: Mixture<At> } | { lossless: Medium<At> };
+export type Medium<At extends Side = 'output'> =
+  Plain<At> | { bruggeman: Mixture<At> } | { maxwellGarnett: Mixture<At> } | { lossless: Medium<At> };
 export type Material<At extends Side = 'output'> = 'pec' | Medium<At>;
 export interface Graded<At extends Side = 'output'> {
-  graded: { inner: Medium<At>; outer: Medium<At> } & (At extends 'input' ? { steps?: number | string } : { steps: number });
+  graded: { inner: Medium<At>; outer: Medium<At> } & (At extends 'input'
+    ? { steps?: number | string }
+    : { steps: number });
 }
 export type LayerMaterial<At extends Side = 'output'> = Material<At> | Graded<At>;
 
@@ -79,8 +87,12 @@ export const mediumSchema: z.ZodType<Medium, Medium<'input'>> = z.union([...MEDI
 const graded = keys({ graded: keys({ inner: mediumSchema, outer: mediumSchema, steps: integer(2, 500).default(50) }) });
 const SOLIDS = [...MEDIA, choice(['pec', ...BUILT_IN_NAMES])] as const;
 
-export const materialSchema: z.ZodType<Material, Material<'input'>> = z.union(SOLIDS, { error: `expected "pec", ${FORMS}.` });
-export const layerMaterialSchema: z.ZodType<LayerMaterial, LayerMaterial<'input'>> = z.union([...SOLIDS, graded], { error: `expected "pec", ${FORMS}.` });
+export const materialSchema: z.ZodType<Material, Material<'input'>> = z.union(SOLIDS, {
+  error: `expected "pec", ${FORMS}.`,
+});
+export const layerMaterialSchema: z.ZodType<LayerMaterial, LayerMaterial<'input'>> = z.union([...SOLIDS, graded], {
+  error: `expected "pec", ${FORMS}.`,
+});
 
 export function indexOfPermittivity([re, im]: ComplexPair, lossTangent: number): Complex {
   return new Complex(re, im + Math.abs(re) * lossTangent).sqrt();

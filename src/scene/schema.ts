@@ -21,7 +21,11 @@ export const sceneSchema = keys({
   medium: mediumSchema.prefault({ index: 1 }),
   structure: structureSchema.optional(),
   source: sourceSchema.optional(),
-  reflectometry: keys({ screen: positive('length').optional(), calibrationRadius: positive('length').optional(), backRadius: positive('length').optional() }).optional(),
+  reflectometry: keys({
+    screen: positive('length').optional(),
+    calibrationRadius: positive('length').optional(),
+    backRadius: positive('length').optional(),
+  }).optional(),
   grid: gridSchema.optional(),
   view: viewSchema.optional(),
 }).refine(({ frequency, wavelength }) => frequency === undefined || wavelength === undefined, {

@@ -71,7 +71,10 @@ const besselBeam = keys({
 });
 
 /** "S1" to "S6", or their numbers, which a sweep can step through. */
-const strategy = z.preprocess((name: string | number) => (typeof name === 'string' ? name.replace(/^\s*s/i, '') : name), integer(1, 6));
+const strategy = z.preprocess(
+  (name: string | number) => (typeof name === 'string' ? name.replace(/^\s*s/i, '') : name),
+  integer(1, 6),
+);
 
 const matchedBeam = keys({
   type: z.literal('matched-beam'),
@@ -82,8 +85,14 @@ const matchedBeam = keys({
   waist: waist.optional(),
   ...wave,
 }).superRefine(({ strategy: named, match, waist: width, confocalDistance }, context) => {
-  if (named === undefined && match === undefined) context.addIssue({ code: 'custom', path: ['strategy'], message: 'give a strategy from S1 to S6, or a match: spot, near, far, centre or apex.' });
-  if (width !== undefined && confocalDistance !== undefined) context.addIssue({ code: 'custom', path: ['waist'], message: 'give either waist or confocalDistance, not both.' });
+  if (named === undefined && match === undefined)
+    context.addIssue({
+      code: 'custom',
+      path: ['strategy'],
+      message: 'give a strategy from S1 to S6, or a match: spot, near, far, centre or apex.',
+    });
+  if (width !== undefined && confocalDistance !== undefined)
+    context.addIssue({ code: 'custom', path: ['waist'], message: 'give either waist or confocalDistance, not both.' });
 });
 
 const prismBeam = keys({
@@ -122,7 +131,9 @@ export const sourceSchema = typed([
   gaussianBeam,
   hermiteGauss,
   laguerreGauss,
-  besselBeam, matchedBeam, prismBeam,
+  besselBeam,
+  matchedBeam,
+  prismBeam,
   dipole,
   mode,
 ]);

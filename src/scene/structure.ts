@@ -5,16 +5,23 @@ import { outlineFault } from './outline.ts';
 import { formatQuantity } from './units.ts';
 import { integer, keys, pair, positive, quantity, typed } from './values.ts';
 
-const layer = keys({ radius: positive('length').optional(), depth: positive('length').optional(), material: layerMaterialSchema });
+const layer = keys({
+  radius: positive('length').optional(),
+  depth: positive('length').optional(),
+  material: layerMaterialSchema,
+});
 
 /** A layer may give its outer face as a depth below the surface, which is how a shell's thickness is named. */
 function withRadii(layers: z.output<typeof layer>[], context: z.RefinementCtx) {
   const surface = layers[layers.length - 1].radius;
   return layers.map(({ radius, depth, material }, at) => {
-    const refuse = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [at, key], message });
+    const refuse = (key: string, message: string): void =>
+      context.addIssue({ code: 'custom', path: [at, key], message });
     if (radius !== undefined && depth !== undefined) refuse('depth', 'give either radius or depth, not both.');
-    else if (radius === undefined && (depth === undefined || at === layers.length - 1)) refuse('radius', 'give the outer radius of the layer, such as "2.5 mm".');
-    else if (depth !== undefined && surface !== undefined && depth >= surface) refuse('depth', `must be less than the sphere's radius, ${formatQuantity(surface, 'length')}.`);
+    else if (radius === undefined && (depth === undefined || at === layers.length - 1))
+      refuse('radius', 'give the outer radius of the layer, such as "2.5 mm".');
+    else if (depth !== undefined && surface !== undefined && depth >= surface)
+      refuse('depth', `must be less than the sphere's radius, ${formatQuantity(surface, 'length')}.`);
     return { radius: radius ?? (surface ?? 0) - (depth ?? 0), material };
   });
 }

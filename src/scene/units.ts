@@ -18,7 +18,8 @@ const DEGREES = ['deg', '°', 'degree', 'degrees'];
 const EXAMPLES: Record<Dimension, string> = {
   length: '2.5 mm',
   frequency: '73.28 GHz',
-  time: '8.24 ps', angle: '33 deg',
+  time: '8.24 ps',
+  angle: '33 deg',
   field: '1 V/m',
 };
 

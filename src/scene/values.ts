@@ -23,7 +23,13 @@ export function keys<Shape extends z.ZodRawShape>(shape: Shape) {
 
 export function choice<const Names extends readonly [string, ...string[]]>(names: Names) {
   const spell = (input: Names[number]): unknown =>
-    (typeof input === 'string' && names.find((name) => name.toLowerCase() === input.trim().toLowerCase().replace('aluminum', 'aluminium').replace('center', 'centre'))) || input;
+    (typeof input === 'string' &&
+      names.find(
+        (name) =>
+          name.toLowerCase() ===
+          input.trim().toLowerCase().replace('aluminum', 'aluminium').replace('center', 'centre'),
+      )) ||
+    input;
   const error = ({ input }: { input?: unknown }): string =>
     typeof input === 'string' ? `unknown name. ${suggest(input, names)}` : `use one of: ${names.join(', ')}.`;
   return z.preprocess(spell, z.enum(names, { error }));

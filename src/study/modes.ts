@@ -86,15 +86,15 @@ export function findResonances(scene: Scene, options: ModeOptions, notify: Notif
   if (band && !(band[0] > 0 && band[1] > band[0]))
     throw badValue('band', showValue(band), 'give two frequencies above zero, the lower first.');
   if (band) checkSize(scene, settingAt(scene, band[1]), LIMITS.order / 1.5);
-  const [low, high] = (band ?? [0, 0]).map((frequency) => ({ k0: (2 * Math.PI * frequency) / SPEED_OF_LIGHT, sphere: band && sphereAt(frequency) }));
+  const [low, high] = (band ?? [0, 0]).map((frequency) => ({
+    k0: (2 * Math.PI * frequency) / SPEED_OF_LIGHT,
+    sphere: band && sphereAt(frequency),
+  }));
   if (high.sphere) checkHoldsModes(high.sphere);
   const reach = high.sphere ? opticalRadius(high.sphere) : 0;
   const orders = valuesOf(
     'order',
-    order ?? [
-      Math.max(1, Math.abs(options.m ?? 0)),
-      Math.min(LIMITS.order, Math.ceil(high.k0 * reach) + 1),
-    ],
+    order ?? [Math.max(1, Math.abs(options.m ?? 0)), Math.min(LIMITS.order, Math.ceil(high.k0 * reach) + 1)],
     LIMITS.order,
   );
   const isWholeBand = options.band && options.radialOrder === undefined && structure.type === 'sphere';

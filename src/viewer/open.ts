@@ -2,12 +2,12 @@
 import { isFigureName, readRecord } from '../formats/figure-record.ts';
 import { unpackScene } from '../formats/link.ts';
 import { isMaterialText, parseMaterialFile } from '../formats/material-file.ts';
-import type { OpticalData } from '../scene/dispersion.ts';
-import { withValue } from '../scene/edit.ts';
-import { withMaterialFiles } from '../scene/material-files.ts';
 import { parseSceneText } from '../formats/scene-text.ts';
 import { decodeText } from '../formats/text.ts';
+import type { OpticalData } from '../scene/dispersion.ts';
+import { withValue } from '../scene/edit.ts';
 import { LIMITS } from '../scene/limits.ts';
+import { withMaterialFiles } from '../scene/material-files.ts';
 import { InputError, suggest } from '../scene/messages.ts';
 import { parseScene } from '../scene/parse.ts';
 import { EXAMPLES, FIRST_EXAMPLE } from './examples.ts';
@@ -51,7 +51,11 @@ function withMaterial(name: string, data: OpticalData): unknown {
   });
   const { structure } = scene.value;
   if (isNamed || !structure) return filled;
-  return withValue(filled, 'layers' in structure ? `structure.layers.${structure.layers.length - 1}.material` : 'structure.material', { file: name, data });
+  return withValue(
+    filled,
+    'layers' in structure ? `structure.layers.${structure.layers.length - 1}.material` : 'structure.material',
+    { file: name, data },
+  );
 }
 
 export async function openFile(file: File): Promise<void> {
@@ -64,7 +68,9 @@ export async function openFile(file: File): Promise<void> {
     if (!bytes) throw new InputError(`${file.name} is too large to be a scene.`);
     if (isFigure) return readRecord(bytes, file.name).scenes[0];
     const text = decodeText(bytes, file.name);
-    return isMaterialText(text, file.name) ? withMaterial(file.name, parseMaterialFile(text, file.name)) : parseSceneText(text, file.name);
+    return isMaterialText(text, file.name)
+      ? withMaterial(file.name, parseMaterialFile(text, file.name))
+      : parseSceneText(text, file.name);
   }, true);
 }
 

@@ -4,12 +4,12 @@ import { NoWebGpuError } from '../../gpu/device.ts';
 import { InputError, significant, suggest } from '../../scene/messages.ts';
 import { ACCURACY } from '../../study/backend.ts';
 import { medianSeconds } from '../../study/stopwatch.ts';
+import { sweep } from '../../study/sweep/sweep.ts';
 import { MAP_CASES, SWEEP_CASES } from '../bench-cases.ts';
 import { timeViewer, type ViewerTiming } from '../bench-viewer.ts';
 import { JobPage } from '../browser/page.ts';
 import { wholeNumber } from '../options.ts';
 import { onThreads } from '../parallel.ts';
-import { sweep } from '../../study/sweep/sweep.ts';
 import { formatTable, report } from '../report.ts';
 
 interface BenchFlags {
@@ -63,7 +63,9 @@ export function addBench(program: Command): void {
 /** Each run starts its own threads, so it keeps nothing from the one before. */
 async function timeSweep(name: string, repeats: number): Promise<{ seconds: number }> {
   const [scene, options] = SWEEP_CASES[name];
-  return { seconds: await medianSeconds(repeats, () => onThreads((runPoint) => sweep(scene, { ...options, runPoint }))) };
+  return {
+    seconds: await medianSeconds(repeats, () => onThreads((runPoint) => sweep(scene, { ...options, runPoint }))),
+  };
 }
 
 /** A peer that fails cannot do the case. */

@@ -36,7 +36,9 @@ function parseValue(text: string): FitValue {
 
 function describe({ path, value, uncertainty, dimension }: FitResult['parameters'][number]): string {
   const { symbol, inSi } = dimension ? unitFor(value, dimension) : { symbol: '', inSi: 1 };
-  const digits = uncertainty ? Math.min(12, Math.max(2, 2 + Math.floor(Math.log10(Math.abs(value) || 1)) - Math.floor(Math.log10(uncertainty)))) : 6;
+  const digits = uncertainty
+    ? Math.min(12, Math.max(2, 2 + Math.floor(Math.log10(Math.abs(value) || 1)) - Math.floor(Math.log10(uncertainty))))
+    : 6;
   const spread = uncertainty === null ? '(not settled by the data)' : `± ${significant(uncertainty / inSi, 2)}`;
   return `${path} = ${significant(value / inSi, digits)} ${spread} ${symbol}`.trimEnd();
 }
@@ -45,14 +47,23 @@ export function addFit(program: Command): void {
   sceneCommand(program, 'fit', 'recover scene values from a measured spectrum')
     .argument('[data]', 'a table of frequency with re and im, or magnitude and phase')
     .option('--data <file>', 'the same, as an option')
-    .requiredOption('--vary <path[=from:to]>', "a value to recover, from the scene's own or by a search; may be repeated", collect)
+    .requiredOption(
+      '--vary <path[=from:to]>',
+      "a value to recover, from the scene's own or by a search; may be repeated",
+      collect,
+    )
     .option('--what <name>', 'the measure that the data are of; calibratedCoupling unless given')
     .addOption(modeOption())
     .option('--conjugate', 'the data are written for exp(+jωt), as network analysers write them')
     .option('-o, --output <file>', 'a .csv of data, model and residual')
     .option('--plot <file>', 'draw them')
     .option('--threads <count>', 'one for each core unless given', wholeNumber)
-    .addHelpText('after', examples('fit cornea measured.csv --vary structure.layers.0.depth=0.3mm:0.8mm --vary structure.layers.1.material.bruggeman.fraction --plot fit.png'))
+    .addHelpText(
+      'after',
+      examples(
+        'fit cornea measured.csv --vary structure.layers.0.depth=0.3mm:0.8mm --vary structure.layers.1.material.bruggeman.fraction --plot fit.png',
+      ),
+    )
     .action(async (name: string, given: string | undefined, flags: FitFlags) => {
       const { output, plot, what, mode, data: file = given } = flags;
       if (!file) throw new InputError('Name the file of measured data, after the scene.');
@@ -61,17 +72,39 @@ export function addFit(program: Command): void {
       const read = parseSpectrum(readText(file, MOST_DATA_BYTES), file);
       const data = flags.conjugate ? { ...read, im: read.im?.map((value) => -value) } : read;
       const scene = readSceneInput(name, flags.set) as SceneInput;
-      const onProgress = (spectra: number): unknown => process.stderr.isTTY && process.stderr.write(`${spectra} spectra computed\r`);
+      const onProgress = (spectra: number): unknown =>
+        process.stderr.isTTY && process.stderr.write(`${spectra} spectra computed\r`);
       const options = { data, vary: flags.vary.map(parseValue), what, mode, onNotice: notice, onProgress };
       const result = await onThreads((runPoint) => fit(scene, { ...options, runPoint }), flags.threads);
       if (output) {
         const parts = data.im ? (['re', 'im'] as const) : (['re'] as const);
-        const columns = ['frequency', ...parts.flatMap((part) => ['data', 'model', 'residual'].map((kind) => `${kind}_${part}`))];
-        const cells = (row: number) => parts.flatMap((part) => [data[part]?.[row] ?? 0, result.model[part]?.[row] ?? 0, (data[part]?.[row] ?? 0) - (result.model[part]?.[row] ?? 0)]);
-        await writeWhole(output, tableText(columns, data.frequencies.map((frequency, row) => [frequency, ...cells(row)])));
+        const columns = [
+          'frequency',
+          ...parts.flatMap((part) => ['data', 'model', 'residual'].map((kind) => `${kind}_${part}`)),
+        ];
+        const cells = (row: number) =>
+          parts.flatMap((part) => [
+            data[part]?.[row] ?? 0,
+            result.model[part]?.[row] ?? 0,
+            (data[part]?.[row] ?? 0) - (result.model[part]?.[row] ?? 0),
+          ]);
+        await writeWhole(
+          output,
+          tableText(
+            columns,
+            data.frequencies.map((frequency, row) => [frequency, ...cells(row)]),
+          ),
+        );
       }
       if (plot) await writePlot(plot, fitChart(data, result.model));
       const { model: _, ...summary } = result;
-      report(flags, summary, [...result.parameters.map(describe), `The residual is ${significant(result.residual, 3)}, as a root mean square.`].join('\n'));
+      report(
+        flags,
+        summary,
+        [
+          ...result.parameters.map(describe),
+          `The residual is ${significant(result.residual, 3)}, as a root mean square.`,
+        ].join('\n'),
+      );
     });
 }

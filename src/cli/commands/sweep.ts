@@ -7,10 +7,10 @@ import type { SceneInput } from '../../scene/schema.ts';
 import { formatQuantity } from '../../scene/units.ts';
 import type { MeasureName } from '../../study/measure.ts';
 import { parseAxis, resolveAxis } from '../../study/sweep/axis.ts';
+import { sweep } from '../../study/sweep/sweep.ts';
 import { checkOutput, writeWhole } from '../files.ts';
 import { collect, examples, type SceneFlags, sceneCommand, wholeNumber } from '../options.ts';
 import { onThreads } from '../parallel.ts';
-import { sweep } from '../../study/sweep/sweep.ts';
 import { PLOT_FORMATS, writePlot } from '../plot.ts';
 import { progressBar } from '../progress.ts';
 import { elapsed, notice, report } from '../report.ts';
@@ -64,7 +64,9 @@ export function addSweep(program: Command): void {
         onNotice: notice,
         onProgress: bar.update,
       };
-      const table = await onThreads((runPoint) => sweep(scene, { ...options, runPoint }), flags.threads).finally(bar.close);
+      const table = await onThreads((runPoint) => sweep(scene, { ...options, runPoint }), flags.threads).finally(
+        bar.close,
+      );
       const axes = vary.map(resolveAxis);
       if (output) await writeWhole(output, tableText(table.columns, table.rows));
       if (plot) await writePlot(plot, sweepChart(table, axes));

@@ -46,7 +46,10 @@ export function freeBeam(source: FreeSource, setting: Setting, notify: Notify): 
       return Math.max(largest, k * (Math.hypot(x, y, z * Math.sin(widest)) + margin));
     }, 0);
     checkDrift(rate * widest, 'source.focus', showValue(source.focus));
-    return spectrum(source.focus, conesFor(rate).map(({ cone }) => cone));
+    return spectrum(
+      source.focus,
+      conesFor(rate).map(({ cone }) => cone),
+    );
   };
 }
 
@@ -60,7 +63,11 @@ function focusedSpectrum(source: FocusedSource, jones: Polarized['jones'], k: nu
     oscillatoryRule(0, widest, rate, 24 + 2 * pattern.order).map(({ x: theta, weight }) => {
       const place = sharpness * Math.sin(theta);
       const density = 2 * sharpness * place * Math.exp(-place * place) * weight;
-      const cone = polarizedCone(theta, jones, pattern.harmonicsAt(place).map((harmonic) => harmonic.mul(density)));
+      const cone = polarizedCone(
+        theta,
+        jones,
+        pattern.harmonicsAt(place).map((harmonic) => harmonic.mul(density)),
+      );
       return { cone, band: weight * Math.sin(theta) };
     });
   return { widest, conesFor };
@@ -69,7 +76,10 @@ function focusedSpectrum(source: FocusedSource, jones: Polarized['jones'], k: nu
 /** In units of Σ|coefficient|². */
 export function beamPower(source: FocusedSource, setting: Setting): number {
   const { conesFor } = focusedSpectrum(source, polarize(source, () => undefined).jones, losslessWavenumber(setting));
-  return conesFor(20).reduce((sum, { cone, band }) => sum + (2 * Math.PI * (lengthOf(cone.theta) ** 2 + lengthOf(cone.phi) ** 2)) / band, 0);
+  return conesFor(20).reduce(
+    (sum, { cone, band }) => sum + (2 * Math.PI * (lengthOf(cone.theta) ** 2 + lengthOf(cone.phi) ** 2)) / band,
+    0,
+  );
 }
 
 /** k·w₀/2: the spectrum falls as exp(−(sharpness·sin θ)²). */

@@ -19,7 +19,11 @@ export function stability({ frontRadius, backRadius, thickness }: Cavity): numbe
 const bent = (q: Complex, ratio: number, power: number): Complex => q.inverse().mul(ratio).add(power).inverse();
 
 /** The share of power that the beam after each round trip has in common with the one that the front face reflects. */
-export function walkOff(arriving: Complex, { frontRadius, backRadius, thickness, index }: Cavity, trips: number): number[] {
+export function walkOff(
+  arriving: Complex,
+  { frontRadius, backRadius, thickness, index }: Cavity,
+  trips: number,
+): number[] {
   const first = bent(arriving, 1, 2 / frontRadius);
   let inside = bent(arriving, 1 / index, (1 / index - 1) / frontRadius);
   return Array.from({ length: trips }, () => {

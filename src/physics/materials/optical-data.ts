@@ -15,8 +15,17 @@ export function indexFromData({ n, k }: OpticalData, wavelength: number): Comple
 
 function interpolated({ wavelengths, values }: OpticalTable, wavelength: number): number {
   if (wavelengths.length === 1) return values[0];
-  const at = Math.max(0, Math.min(wavelengths.length - 2, wavelengths.findLastIndex((known) => known <= wavelength)));
-  return values[at] + ((values[at + 1] - values[at]) * (wavelength - wavelengths[at])) / (wavelengths[at + 1] - wavelengths[at]);
+  const at = Math.max(
+    0,
+    Math.min(
+      wavelengths.length - 2,
+      wavelengths.findLastIndex((known) => known <= wavelength),
+    ),
+  );
+  return (
+    values[at] +
+    ((values[at + 1] - values[at]) * (wavelength - wavelengths[at])) / (wavelengths[at + 1] - wavelengths[at])
+  );
 }
 
 function byFormula({ formula, coefficients }: OpticalFormula, wavelength: number): Complex {
@@ -46,12 +55,22 @@ function byFormula({ formula, coefficients }: OpticalFormula, wavelength: number
     case 6:
       return new Complex(1 + c(1) + pairs(2, (resonance) => 1 / (resonance - 1 / square)), 0);
     case 7:
-      return new Complex(c(1) + c(2) / (square - 0.028) + c(3) / (square - 0.028) ** 2 + c(4) * square + c(5) * power(4) + c(6) * power(6), 0);
+      return new Complex(
+        c(1) +
+          c(2) / (square - 0.028) +
+          c(3) / (square - 0.028) ** 2 +
+          c(4) * square +
+          c(5) * power(4) +
+          c(6) * power(6),
+        0,
+      );
     case 8: {
       const polarizability = c(1) + term(2, square / (square - c(3))) + c(4) * square;
       return root((1 + 2 * polarizability) / (1 - polarizability));
     }
     default:
-      return root(c(1) + term(2, 1 / (square - c(3))) + term(4, (wavelength - c(5)) / ((wavelength - c(5)) ** 2 + c(6))));
+      return root(
+        c(1) + term(2, 1 / (square - c(3))) + term(4, (wavelength - c(5)) / ((wavelength - c(5)) ** 2 + c(6))),
+      );
   }
 }

@@ -30,7 +30,12 @@ export interface FitOptions extends MeasureOptions {
 
 export interface FitResult {
   /** SI numbers. `uncertainty` is one standard deviation, or null where the data do not settle the value. */
-  readonly parameters: readonly { readonly path: string; readonly value: number; readonly uncertainty: number | null; readonly dimension?: Dimension }[];
+  readonly parameters: readonly {
+    readonly path: string;
+    readonly value: number;
+    readonly uncertainty: number | null;
+    readonly dimension?: Dimension;
+  }[];
   readonly correlations: readonly (readonly number[])[];
   /** The root mean square of the misfit, in the unit of the data. */
   readonly residual: number;
@@ -48,21 +53,34 @@ export async function fit(input: SceneInput, options: FitOptions): Promise<FitRe
   const { data, vary } = options;
   const paths = vary.map(({ path }) => path);
   const count = data.frequencies.length * (data.im ? 2 : 1);
-  if (paths.length < 1 || paths.length > MOST_VALUES || new Set(paths).size < paths.length) throw new InputError(`A fit varies from 1 to ${MOST_VALUES} different scene values.`);
-  if (count <= paths.length) throw new InputError(`The data hold ${count} numbers, too few to fit ${paths.length} values and tell how well.`);
-  if ([data.re, data.im, data.sigma].some((column) => column && (column.length !== data.frequencies.length || !column.every(Number.isFinite)))) {
+  if (paths.length < 1 || paths.length > MOST_VALUES || new Set(paths).size < paths.length)
+    throw new InputError(`A fit varies from 1 to ${MOST_VALUES} different scene values.`);
+  if (count <= paths.length)
+    throw new InputError(`The data hold ${count} numbers, too few to fit ${paths.length} values and tell how well.`);
+  if (
+    [data.re, data.im, data.sigma].some(
+      (column) => column && (column.length !== data.frequencies.length || !column.every(Number.isFinite)),
+    )
+  ) {
     throw new InputError('The data need one finite number in each column for each frequency.');
   }
   const values = vary.map((value) => startOf(input, value));
   const model = new Model(input, paths, options);
   const all = [...data.frequencies.keys()];
-  const residualsOn = (rows: readonly number[]): Residuals => async (parameters) => {
-    if (parameters.some((value, at) => value < values[at].low || value > values[at].high)) return undefined;
-    const computed = await model.at(parameters, rows).catch((error) => (error instanceof InputError ? undefined : Promise.reject(error)));
-    return computed && model.residuals(computed, rows);
-  };
-  const nudges = values.map(({ start, low, high }) => 1e-6 * (Math.abs(start) || (Number.isFinite(high) ? high - low : 1e-3)));
-  const descend = async (rows: readonly number[], start: readonly number[]) => levenbergMarquardt(residualsOn(rows), start, model.residuals(await model.at(start, rows), rows), nudges);
+  const residualsOn =
+    (rows: readonly number[]): Residuals =>
+    async (parameters) => {
+      if (parameters.some((value, at) => value < values[at].low || value > values[at].high)) return undefined;
+      const computed = await model
+        .at(parameters, rows)
+        .catch((error) => (error instanceof InputError ? undefined : Promise.reject(error)));
+      return computed && model.residuals(computed, rows);
+    };
+  const nudges = values.map(
+    ({ start, low, high }) => 1e-6 * (Math.abs(start) || (Number.isFinite(high) ? high - low : 1e-3)),
+  );
+  const descend = async (rows: readonly number[], start: readonly number[]) =>
+    levenbergMarquardt(residualsOn(rows), start, model.residuals(await model.at(start, rows), rows), nudges);
 
   let start = values.map((value) => value.start);
   // A fault in the request shows here, before any search hides it.
@@ -71,13 +89,21 @@ export async function fit(input: SceneInput, options: FitOptions): Promise<FitRe
   if (searched > 0) {
     const rows = all.filter((row) => row % Math.ceil(all.length / SEARCH.frequencies) === 0);
     const tries = [];
-    for (const place of [start, ...spreadOver(values, SEARCH.places * searched)]) tries.push({ place, cost: sumOfSquares(await residualsOn(rows)(place)) });
+    for (const place of [start, ...spreadOver(values, SEARCH.places * searched)])
+      tries.push({ place, cost: sumOfSquares(await residualsOn(rows)(place)) });
     const ends = [];
-    for (const { place } of tries.filter(({ cost }) => Number.isFinite(cost)).sort((a, b) => a.cost - b.cost).slice(0, SEARCH.starts)) ends.push(await descend(rows, place));
+    for (const { place } of tries
+      .filter(({ cost }) => Number.isFinite(cost))
+      .sort((a, b) => a.cost - b.cost)
+      .slice(0, SEARCH.starts))
+      ends.push(await descend(rows, place));
     start = [...ends.sort((a, b) => sumOfSquares(a.residuals) - sumOfSquares(b.residuals))[0].parameters];
   }
   const best = await descend(all, start);
-  if (!best.converged) throw new Error('The fit does not converge. Start it nearer to the truth, give ranges to search, or vary fewer values.');
+  if (!best.converged)
+    throw new Error(
+      'The fit does not converge. Start it nearer to the truth, give ranges to search, or vary fewer values.',
+    );
 
   const warnings: string[] = [];
   const warn = (warning: string): void => void warnings.push(warning);
@@ -87,19 +113,31 @@ export async function fit(input: SceneInput, options: FitOptions): Promise<FitRe
   const residual = Math.sqrt(sumOfSquares(misses) / count);
   if (hasTrend(best.residuals, data.im ? 2 : 1) && residual > 1e-5 * Math.sqrt(sumOfSquares(data.re) / all.length)) {
     const isMirrored = data.im && data.im.reduce((sum, value, row) => sum + value * computed[row][1], 0) < 0;
-    const cure = isMirrored ? 'The phase runs the wrong way: data written for exp(+jωt) must be conjugated.' : 'The model lacks something, or the fit sits in a false minimum: give ranges to search.';
+    const cure = isMirrored
+      ? 'The phase runs the wrong way: data written for exp(+jωt) must be conjugated.'
+      : 'The model lacks something, or the fit sits in a false minimum: give ranges to search.';
     warn(`The residual is not noise, so the uncertainties are too small. ${cure}`);
   }
   best.parameters.forEach((value, at) => {
     const { low, high } = values[at];
-    if (Math.min(value - low, high - value) < 1e-3 * (high - low)) warn(`${paths[at]} ended at the edge of its range. Widen the range.`);
+    if (Math.min(value - low, high - value) < 1e-3 * (high - low))
+      warn(`${paths[at]} ended at the edge of its range. Widen the range.`);
   });
   for (const notice of [...model.notices.values(), ...warnings]) noticeSink(options)(notice);
   return {
-    parameters: best.parameters.map((value, at) => ({ path: paths[at], value, uncertainty: uncertainties[at], dimension: values[at].dimension })),
+    parameters: best.parameters.map((value, at) => ({
+      path: paths[at],
+      value,
+      uncertainty: uncertainties[at],
+      dimension: values[at].dimension,
+    })),
     correlations,
     residual,
-    model: { frequencies: data.frequencies, re: computed.map(([re]) => re), im: data.im && computed.map(([, im]) => im) },
+    model: {
+      frequencies: data.frequencies,
+      re: computed.map(([re]) => re),
+      im: data.im && computed.map(([, im]) => im),
+    },
     warnings,
   };
 }
@@ -115,10 +153,22 @@ function startOf(input: SceneInput, { path, from, to }: FitValue): Start {
   const steps = path.split('.');
   const parsed = parseScene(input);
   const given = valueAt(respell(input), steps) ?? valueAt(parsed, steps);
-  const own = typeof given === 'number' || typeof given === 'string' ? resolveAxis({ path, from: given, to: given, count: 1 }) : undefined;
+  const own =
+    typeof given === 'number' || typeof given === 'string'
+      ? resolveAxis({ path, from: given, to: given, count: 1 })
+      : undefined;
   if (from === undefined || to === undefined) {
-    if (own) return { start: own.values[0], low: Number.NEGATIVE_INFINITY, high: Number.POSITIVE_INFINITY, dimension: own.dimension };
-    throw new InputError(`${path}: the scene has no number there to start from. Set one, or give a range as ${path}=FROM:TO.`, path);
+    if (own)
+      return {
+        start: own.values[0],
+        low: Number.NEGATIVE_INFINITY,
+        high: Number.POSITIVE_INFINITY,
+        dimension: own.dimension,
+      };
+    throw new InputError(
+      `${path}: the scene has no number there to start from. Set one, or give a range as ${path}=FROM:TO.`,
+      path,
+    );
   }
   const { values, dimension } = resolveAxis({ path, from, to, count: 2 });
   const [low, high] = values.toSorted((a, b) => a - b);
@@ -130,7 +180,10 @@ function startOf(input: SceneInput, { path, from, to }: FitValue): Start {
 function spreadOver(values: readonly Start[], count: number): number[][] {
   const random = seededRandom(1);
   const columns = values.map(({ start, low, high }) =>
-    Array.from({ length: count }, (_, at) => ({ value: Number.isFinite(high) ? low + ((high - low) * (at + 0.5)) / count : start, key: random() })).sort((a, b) => a.key - b.key),
+    Array.from({ length: count }, (_, at) => ({
+      value: Number.isFinite(high) ? low + ((high - low) * (at + 0.5)) / count : start,
+      key: random(),
+    })).sort((a, b) => a.key - b.key),
   );
   return Array.from({ length: count }, (_, at) => columns.map((column) => column[at].value));
 }
@@ -151,27 +204,38 @@ class Model {
     const [, name, part] = /^([^\d_]*)(.*)$/.exec(options.what ?? 'calibratedCoupling') as RegExpExecArray;
     this.what = measureNamed(name);
     this.column = this.what + part;
-    if (MEASURES[this.what].isTable) throw new InputError(`${this.what} is a table, and cannot be fitted to a spectrum.`);
+    if (MEASURES[this.what].isTable)
+      throw new InputError(`${this.what} is a table, and cannot be fitted to a spectrum.`);
   }
 
   async at(parameters: readonly number[], rows: readonly number[]): Promise<[re: number, im: number][]> {
     const { scene, paths, what, column } = this;
     const { data, mode, runPoint = measurePoint, onProgress } = this.options;
     const task = { scene, paths: [...paths, 'frequency'], what: [what], settings: { mode } };
-    const results = await Promise.all(rows.map((row) => runPoint({ ...task, values: [...parameters, data.frequencies[row]] })));
+    const results = await Promise.all(
+      rows.map((row) => runPoint({ ...task, values: [...parameters, data.frequencies[row]] })),
+    );
     onProgress?.(++this.spectra);
     return results.map((result) => {
       if ('failure' in result) throw result.isBadInput ? new InputError(result.failure) : new Error(result.failure);
       for (const notice of result.notices) this.notices.set(notice.replace(/[\d.e-]+/g, ''), notice);
       const { cells } = result;
-      const [re, im] = data.im ? [cells[`${column}_re`], cells[`${column}_im`]] : [cells[column] ?? cells[`${column}_abs`], 0];
+      const [re, im] = data.im
+        ? [cells[`${column}_re`], cells[`${column}_im`]]
+        : [cells[column] ?? cells[`${column}_abs`], 0];
       if (re !== undefined) return [re, im];
-      throw new InputError(`what = "${column}" gives no ${data.im ? 'complex' : 'single'} number to match the data. It gives ${Object.keys(cells).join(', ')}.`);
+      throw new InputError(
+        `what = "${column}" gives no ${data.im ? 'complex' : 'single'} number to match the data. It gives ${Object.keys(cells).join(', ')}.`,
+      );
     });
   }
 
   residuals(computed: readonly (readonly number[])[], rows: readonly number[], isWeighted = true): number[] {
     const { re, im, sigma } = this.options.data;
-    return rows.flatMap((row, at) => (im ? [re, im] : [re]).map((measured, part) => (computed[at][part] - measured[row]) / ((isWeighted && sigma?.[row]) || 1)));
+    return rows.flatMap((row, at) =>
+      (im ? [re, im] : [re]).map(
+        (measured, part) => (computed[at][part] - measured[row]) / ((isWeighted && sigma?.[row]) || 1),
+      ),
+    );
   }
 }

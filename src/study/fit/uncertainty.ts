@@ -12,23 +12,42 @@ export interface Spread {
 }
 
 /** Linearised about the best fit. The noise is that of the residual, but no less than what the data state. */
-export function spreadOf({ slopes, residuals }: LeastSquaresFit, paths: readonly string[], hasSigma: boolean, notify: Notify): Spread {
+export function spreadOf(
+  { slopes, residuals }: LeastSquaresFit,
+  paths: readonly string[],
+  hasSigma: boolean,
+  notify: Notify,
+): Spread {
   const variance = Math.max(sumOfSquares(residuals) / (residuals.length - paths.length), hasSigma ? 1 : 0);
   const { lengths, svd } = decompose(slopes);
   const directions = svd.rightSingularVectors.to2DArray();
-  const covariance = (a: number, b: number): number => svd.diagonal.reduce((sum, size, at) => sum + (directions[a][at] * directions[b][at]) / Math.max(size, UNSEEN / 100) ** 2, 0);
-  const correlations = paths.map((_, a) => paths.map((__, b) => covariance(a, b) / Math.sqrt(covariance(a, a) * covariance(b, b))));
-  const isUnseen = paths.map((_, a) => svd.diagonal.some((size, at) => size < UNSEEN && Math.abs(directions[a][at]) > 0.05));
+  const covariance = (a: number, b: number): number =>
+    svd.diagonal.reduce(
+      (sum, size, at) => sum + (directions[a][at] * directions[b][at]) / Math.max(size, UNSEEN / 100) ** 2,
+      0,
+    );
+  const correlations = paths.map((_, a) =>
+    paths.map((__, b) => covariance(a, b) / Math.sqrt(covariance(a, a) * covariance(b, b))),
+  );
+  const isUnseen = paths.map((_, a) =>
+    svd.diagonal.some((size, at) => size < UNSEEN && Math.abs(directions[a][at]) > 0.05),
+  );
   paths.forEach((path, a) => {
     if (sumOfSquares(slopes[a]) === 0) notify(`The data do not depend on ${path}, so it keeps its starting value.`);
     paths.slice(0, a).forEach((other, b) => {
       if (Math.abs(correlations[a][b]) <= TANGLED) return;
-      notify(`The data cannot tell ${other} and ${path} apart: their correlation is ${significant(correlations[a][b], 5)}. Fix one of them, or widen the band.`);
+      notify(
+        `The data cannot tell ${other} and ${path} apart: their correlation is ${significant(correlations[a][b], 5)}. Fix one of them, or widen the band.`,
+      );
     });
   });
   const lost = paths.filter((_, a) => isUnseen[a] && sumOfSquares(slopes[a]) > 0);
-  if (lost.length > 2) notify(`The data cannot tell ${lost.join(', ')} apart: a change of all together leaves the spectrum as it is.`);
-  return { uncertainties: paths.map((_, a) => (isUnseen[a] ? null : Math.sqrt(variance * covariance(a, a)) / lengths[a])), correlations };
+  if (lost.length > 2)
+    notify(`The data cannot tell ${lost.join(', ')} apart: a change of all together leaves the spectrum as it is.`);
+  return {
+    uncertainties: paths.map((_, a) => (isUnseen[a] ? null : Math.sqrt(variance * covariance(a, a)) / lengths[a])),
+    correlations,
+  };
 }
 
 /** Noise has no memory from one frequency to the next. `stride` is the number of residuals for each. */

@@ -70,7 +70,8 @@ export class MeasureContext {
   }
 
   source<Type extends Source['type']>(...types: readonly Type[]): Extract<Source, { type: Type }> {
-    const source = this.scene.source?.type === 'matched-beam' ? settledSource(this.scene, this.setting()) : this.scene.source;
+    const source =
+      this.scene.source?.type === 'matched-beam' ? settledSource(this.scene, this.setting()) : this.scene.source;
     const cure = `${this.name} needs one of: ${types.join(', ')}.`;
     if (!source) throw missingKey('source', cure);
     if (!types.some((type) => type === source.type)) throw badValue('source.type', `"${source.type}"`, cure);

@@ -16,8 +16,10 @@ import type { Measure, MeasureContext } from './context.ts';
 const SCREEN = { radii: 40 / 7.5, beamRadii: 4 };
 const ROUND_TRIPS = 3;
 
-const focusedBeam = (context: MeasureContext) => context.source('gaussian-beam', 'hermite-gauss-beam', 'laguerre-gauss-beam');
-const beamAt = (context: MeasureContext) => (points: readonly Vec3[]) => context.drive().surroundings(points, { source: true, echo: false }).inHost;
+const focusedBeam = (context: MeasureContext) =>
+  context.source('gaussian-beam', 'hermite-gauss-beam', 'laguerre-gauss-beam');
+const beamAt = (context: MeasureContext) => (points: readonly Vec3[]) =>
+  context.drive().surroundings(points, { source: true, echo: false }).inHost;
 
 function sphereIn(context: MeasureContext): Sphere {
   const body = context.body();
@@ -31,7 +33,13 @@ function geometryOf(context: MeasureContext) {
   const frame = frameAround(direction);
   const local = toLocal(frame, focus);
   const confocal = (losslessWavenumber(context.setting()) * waist ** 2) / 2;
-  return { waist, frame, focus: local, confocal, radiusAt: (place: number) => waist * Math.hypot(1, (place - local[2]) / confocal) };
+  return {
+    waist,
+    frame,
+    focus: local,
+    confocal,
+    radiusAt: (place: number) => waist * Math.hypot(1, (place - local[2]) / confocal),
+  };
 }
 
 function overlapOf(context: MeasureContext, response: () => Response): Complex {
@@ -44,8 +52,17 @@ const backCoupling = (context: MeasureContext): Complex => overlapOf(context, ()
 /** The same beam on a conducting sphere about the same centre. */
 function calibration(context: MeasureContext): Response {
   const radius = context.scene.reflectometry?.calibrationRadius ?? sphereIn(context).radius;
-  if (!(radius < 2 * (context.body()?.radius ?? radius))) throw badValue('reflectometry.calibrationRadius', formatQuantity(radius, 'length'), 'that is over twice the target. A bare number is in metres: did you mean mm?');
-  const conductor = new SphereBody({ type: 'sphere', layers: [{ radius, material: 'pec' }] }, context.setting(), context.notify);
+  if (!(radius < 2 * (context.body()?.radius ?? radius)))
+    throw badValue(
+      'reflectometry.calibrationRadius',
+      formatQuantity(radius, 'length'),
+      'that is over twice the target. A bare number is in metres: did you mean mm?',
+    );
+  const conductor = new SphereBody(
+    { type: 'sphere', layers: [{ radius, material: 'pec' }] },
+    context.setting(),
+    context.notify,
+  );
   return context.drive().responseOf(conductor);
 }
 
@@ -54,15 +71,27 @@ function calibrated(context: MeasureContext): Complex {
   const response = calibration(context);
   const reference = overlapOf(context, () => response);
   if (magnitude(reference) > 1e-9) return target.div(reference);
-  throw new InputError('source: the calibration sphere sends nothing back into this beam. It misses the sphere, or is circularly polarized.', 'source');
+  throw new InputError(
+    'source: the calibration sphere sends nothing back into this beam. It misses the sphere, or is circularly polarized.',
+    'source',
+  );
 }
 
 function onScreen(context: MeasureContext, response: Response): Complex {
   const { frame, focus, radiusAt } = geometryOf(context);
   const radius = context.body()?.radius ?? 0;
   const distance = context.scene.reflectometry?.screen ?? SCREEN.radii * radius;
-  if (distance <= radius) throw badValue('reflectometry.screen', formatQuantity(distance, 'length'), "the screen must stand outside the body. It is measured from the body's centre.");
-  const screen = { frame, center: [focus[0], focus[1], -distance] as const, halfSide: SCREEN.beamRadii * radiusAt(-distance) };
+  if (distance <= radius)
+    throw badValue(
+      'reflectometry.screen',
+      formatQuantity(distance, 'length'),
+      "the screen must stand outside the body. It is measured from the body's centre.",
+    );
+  const screen = {
+    frame,
+    center: [focus[0], focus[1], -distance] as const,
+    halfSide: SCREEN.beamRadii * radiusAt(-distance),
+  };
   const { value, change } = screenOverlap(beamAt(context), response.field().outside, screen);
   if (change > 1e-4) context.notify(`The integral over the screen is right only to ${significant(change, 1)}.`);
   return value;
@@ -72,29 +101,59 @@ function cavityOf(context: MeasureContext): Cavity {
   const sphere = sphereIn(context);
   const { structure, reflectometry } = context.scene;
   const back = structure?.type === 'sphere' ? structure.layers.at(-2)?.radius : undefined;
-  const shell = sphere.layers.slice(0, -1).filter((_, layer) => innerRadius(sphere, layer) >= (back ?? Number.POSITIVE_INFINITY) * (1 - 1e-12));
-  if (back === undefined || shell.length === 0) throw new InputError(`structure.layers: ${context.name} needs a shell on a core.`, 'structure.layers');
+  const shell = sphere.layers
+    .slice(0, -1)
+    .filter((_, layer) => innerRadius(sphere, layer) >= (back ?? Number.POSITIVE_INFINITY) * (1 - 1e-12));
+  if (back === undefined || shell.length === 0)
+    throw new InputError(`structure.layers: ${context.name} needs a shell on a core.`, 'structure.layers');
   const permittivity = shell.reduce((sum, { index }) => sum + index.mul(index).re, 0) / shell.length;
-  return { frontRadius: sphere.radius, backRadius: reflectometry?.backRadius ?? back, thickness: sphere.radius - back, index: Math.sqrt(permittivity) / context.setting().host.re };
+  return {
+    frontRadius: sphere.radius,
+    backRadius: reflectometry?.backRadius ?? back,
+    thickness: sphere.radius - back,
+    index: Math.sqrt(permittivity) / context.setting().host.re,
+  };
 }
 
 function byPhysicalOptics(context: MeasureContext): Complex {
   const { frame, focus } = geometryOf(context);
   const { radius, conductorRadius } = sphereIn(context);
-  if (conductorRadius !== radius) throw new InputError('structure.layers: physical optics is done for a bare conductor. Make the outer layer "pec".', 'structure.layers');
+  if (conductorRadius !== radius)
+    throw new InputError(
+      'structure.layers: physical optics is done for a bare conductor. Make the outer layer "pec".',
+      'structure.layers',
+    );
   const k = losslessWavenumber(context.setting());
-  return physicalOptics(beamAt(context), frame, radius, k * radius, k * Math.hypot(focus[0], focus[1]), context.watts(beamPower(focusedBeam(context), context.setting())));
+  return physicalOptics(
+    beamAt(context),
+    frame,
+    radius,
+    k * radius,
+    k * Math.hypot(focus[0], focus[1]),
+    context.watts(beamPower(focusedBeam(context), context.setting())),
+  );
 }
 
 const flat = (context: MeasureContext): Complex => flatReflection(sphereIn(context), context.setting().k0);
-const ratio = (title: string, compute: (context: MeasureContext) => Complex) => ({ unit: '', title, compute: (context: MeasureContext) => toPair(compute(context)) });
-const length = (title: string, compute: (context: MeasureContext) => number) => ({ unit: 'm', title, isSmooth: true, compute });
+const ratio = (title: string, compute: (context: MeasureContext) => Complex) => ({
+  unit: '',
+  title,
+  compute: (context: MeasureContext) => toPair(compute(context)),
+});
+const length = (title: string, compute: (context: MeasureContext) => number) => ({
+  unit: 'm',
+  title,
+  isSmooth: true,
+  compute,
+});
 
 export const REFLECTOMETRY_MEASURES = {
   backCoupling: ratio('Back-coupling', backCoupling),
   calibratedCoupling: ratio('Calibrated coupling', calibrated),
   screenCoupling: ratio('Coupling on the screen', (context) => onScreen(context, context.response())),
-  calibratedScreenCoupling: ratio('Calibrated, on the screen', (context) => onScreen(context, context.response()).div(onScreen(context, calibration(context)))),
+  calibratedScreenCoupling: ratio('Calibrated, on the screen', (context) =>
+    onScreen(context, context.response()).div(onScreen(context, calibration(context))),
+  ),
   physicalOpticsCoupling: { ...ratio('By physical optics', byPhysicalOptics), isSmooth: true },
   planarReflection: { ...ratio('Flat stack', flat), isSmooth: true },
   planarDeviation: {
@@ -115,7 +174,11 @@ export const REFLECTOMETRY_MEASURES = {
     compute(context) {
       const { focus, confocal } = geometryOf(context);
       const cavity = cavityOf(context);
-      const [trip1, trip2, trip3] = walkOff(new Complex(-cavity.frontRadius - focus[2], -confocal), cavity, ROUND_TRIPS);
+      const [trip1, trip2, trip3] = walkOff(
+        new Complex(-cavity.frontRadius - focus[2], -confocal),
+        cavity,
+        ROUND_TRIPS,
+      );
       return { trip1, trip2, trip3 };
     },
   },

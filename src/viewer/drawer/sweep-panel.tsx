@@ -35,7 +35,11 @@ export function variablesOf(value: unknown, schema: SchemaNode = SCHEMA, path = 
   const node = variants ? variantFor(variants, value) : schema;
   if (typeof value === 'number')
     return node.wholeFrom === undefined && path !== 'version' ? [{ path, value, dimension: dimensionOf(node) }] : [];
-  if (typeof value !== 'object' || !value || /^(grid|view)$|\.(direction|polarization|amplitude|moment|data)$/.test(path))
+  if (
+    typeof value !== 'object' ||
+    !value ||
+    /^(grid|view)$|\.(direction|polarization|amplitude|moment|data)$/.test(path)
+  )
     return [];
   return Object.entries(value)
     .slice(0, 20)

@@ -187,7 +187,8 @@ function Members({ node, path, value, onChange }: ControlProps) {
       );
     };
     return (
-      !child.const && key !== 'data' && <Control key={key} node={child} path={`${path}.${key}`} value={record[key]} onChange={change} />
+      !child.const &&
+      key !== 'data' && <Control key={key} node={child} path={`${path}.${key}`} value={record[key]} onChange={change} />
     );
   });
 }

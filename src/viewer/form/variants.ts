@@ -76,7 +76,8 @@ export function startValue(node: SchemaNode, key: string, size: number, before?:
     const old = isRecord(before) ? before : {};
     const entries = Object.entries(node.properties).flatMap(([name, child]) => {
       if (child.const) return [[name, child.const]];
-      if (name === 'strategy' || (name === 'radius' && !node.required?.includes(name))) return [[name, name === 'strategy' ? 2 : length(1)]];
+      if (name === 'strategy' || (name === 'radius' && !node.required?.includes(name)))
+        return [[name, name === 'strategy' ? 2 : length(1)]];
       const fits =
         name in old &&
         (child.enum
@@ -112,7 +113,8 @@ export function startValue(node: SchemaNode, key: string, size: number, before?:
   if (node.type === 'boolean' || node.type === 'string') return node.type === 'string' ? '' : true;
   const byDimension: Record<string, unknown> = {
     length: length(Number(share) || 1),
-    angle: '33 deg', time: '1 ps',
+    angle: '33 deg',
+    time: '1 ps',
     frequency: formatQuantity(1.8e8 / size, 'frequency', 3),
   };
   return STARTS[key] ?? byDimension[node.dimension ?? ''] ?? Math.max(1, node.wholeFrom ?? 1);

@@ -1,0 +1,131 @@
+import { expect, test } from 'vitest';
+import { parseMaterialFile } from '../../../src/formats/material-file.ts';
+import { findModes, measure } from '../../../src/index.ts';
+import { refractiveIndex } from '../../../src/physics/materials/refractive-index.ts';
+import { mediumSchema } from '../../../src/scene/material.ts';
+import reference from '../../reference/cornea.json';
+
+const C = 299_792_458;
+const indexOf = (material, frequency) => refractiveIndex(mediumSchema.parse(material), frequency, 'material');
+const permittivityOf = (material, frequency) => indexOf(material, frequency).pow(2);
+const fromFile = (text, file, micrometres) =>
+  indexOf({ file, data: parseMaterialFile(text, file) }, (1e6 * C) / micrometres);
+
+test.each(reference.permittivity)('water and stroma at $frequency Hz', ({ frequency, ...expected }) => {
+  for (const name of ['water', 'stroma'])
+    expect(
+      permittivityOf(name, frequency)
+        .sub(...expected[name])
+        .abs(),
+    ).toBeLessThan(1e-10);
+});
+
+test.each([
+  ['silica', 0.5876, 1.45846],
+  ['silica', 1.55, 1.44402],
+  ['sapphire', 0.5893, 1.76808],
+  ['water', 0.5893, 1.33335],
+])('%s at %d µm has its handbook index', (name, micrometres, index) => {
+  expect(indexOf(name, (1e6 * C) / micrometres).re).toBeCloseTo(index, 4);
+});
+
+test('a Drude metal conducts, and a Lorentz line absorbs most at its centre', () => {
+  const [plasmaFrequency, damping] = [2e15, 1e13];
+  const conductivity = (2 * Math.PI * 8.8541878128e-12 * plasmaFrequency ** 2) / damping;
+  expect(
+    permittivityOf({ drude: { plasmaFrequency, damping } }, 1e9).im / permittivityOf({ conductivity }, 1e9).im,
+  ).toBeCloseTo(1, 6);
+  const line = { lorentz: { infinity: 2, terms: [{ strength: 3, frequency: '1 THz', damping: '10 GHz' }] } };
+  expect(permittivityOf(line, 1e12).sub(2, 300).abs()).toBeLessThan(1e-9);
+  expect(permittivityOf(line, 1e6).re).toBeCloseTo(5, 9);
+});
+
+test('a Maxwell Garnett mixture scatters like a small coated sphere', () => {
+  const [host, inclusion] = [{ permittivity: 2 }, { permittivity: [9, 3] }];
+  const absorbed = (layers) =>
+    measure({ wavelength: 1, structure: { type: 'sphere', layers }, source: { type: 'plane-wave' } }, [
+      'absorptionCrossSection',
+    ]).absorptionCrossSection;
+  const coated = absorbed([
+    { radius: 5e-5, material: inclusion },
+    { radius: 1e-4, material: host },
+  ]);
+  expect(
+    absorbed([{ radius: 1e-4, material: { maxwellGarnett: { host, inclusion, fraction: 1 / 8 } } }]) / coated,
+  ).toBeCloseTo(1, 5);
+});
+
+test.each([0, 0.2, 0.5, 1])(
+  "Bruggeman's medium of metal and glass is passive and self-consistent at %d",
+  (fraction) => {
+    const parts = [{ permittivity: 2.25 }, { permittivity: [-20, 1] }];
+    const mixed = permittivityOf({ bruggeman: { host: parts[0], inclusion: parts[1], fraction } }, 1e12);
+    const [host, inclusion] = parts
+      .map((part) => permittivityOf(part, 1e12))
+      .map((own) => own.sub(mixed).div(own.add(mixed.mul(2))));
+    expect(
+      host
+        .mul(1 - fraction)
+        .add(inclusion.mul(fraction))
+        .abs(),
+    ).toBeLessThan(1e-10);
+    expect(mixed.im).toBeGreaterThan(-1e-12);
+  },
+);
+
+test('a graded layer converges as its steps get finer', () => {
+  const wet = (fraction) => ({ bruggeman: { host: { permittivity: 2.9 }, inclusion: 'water', fraction } });
+  const [coarse, fine, finest] = [20, 40, 160].map((steps) => {
+    const layers = [
+      { radius: '7 mm', material: 'water' },
+      { radius: '7.5 mm', material: { graded: { inner: wet(0.7), outer: wet(0.4), steps } } },
+    ];
+    const scene = {
+      frequency: '150 GHz',
+      structure: { type: 'sphere', layers },
+      source: { type: 'matched-beam', strategy: 1 },
+    };
+    return measure(scene, ['calibratedCoupling'], { onNotice() {} }).calibratedCoupling[0];
+  });
+  expect((coarse - finest) / (fine - finest)).toBeCloseTo(4.2, 0);
+});
+
+test('a mode of a dispersive sphere sits where the index at its own frequency puts it', () => {
+  const modeOf = (material) =>
+    findModes(
+      { wavelength: '1 µm', structure: { type: 'sphere', layers: [{ radius: '10 µm', material }] } },
+      { order: 60, radialOrder: 1, polarization: 'TE' },
+    )[0];
+  const { frequency } = modeOf('silica');
+  expect(modeOf({ index: indexOf('silica', frequency).re }).frequency / frequency).toBeCloseTo(1, 11);
+});
+
+test('nothing is extrapolated', () => {
+  expect(() => indexOf('water', 1e13)).toThrow(/known from 1 GHz to 2 THz.*outside that range/);
+  expect(() => fromFile('wavelength (µm),n\n1,1.5\n2,1.4', 'a.csv', 2.1)).toThrow(/outside that range/);
+});
+
+// Each is worked by hand at 2 µm from the database's own list of formulas.
+test.each([
+  [1, '1 2 1', Math.sqrt(2 + 8 / 3)],
+  [2, '1 2 2', Math.sqrt(2 + 4)],
+  [3, '1 2 2 4 -1', Math.sqrt(1 + 8 + 2)],
+  [4, '1 2 2 3 1 1 0 2 1 0.5 2', Math.sqrt(1 + 8 + 0.5 + 2)],
+  [5, '1 2 -2', 1.5],
+  [6, '0.1 1 2.25', 1.6],
+  [7, '1 3.972 0 0.1 0.01 0.001', 2.624],
+  [8, '0.1 0.1 2 0.05', Math.sqrt(4)],
+  [9, '1 2 2 3 1 2', Math.sqrt(3)],
+])('formula %d', (formula, coefficients, index) => {
+  const text = `DATA:\n  - type: formula ${formula}\n    wavelength_range: 1.9 3\n    coefficients: ${coefficients}\n`;
+  expect(fromFile(text, 'a.yml', 2).re).toBeCloseTo(index, 12);
+});
+
+test.each([
+  'wavelength (µm),n,k\n1,1.5,0.1\n2,1.4,0.3\n',
+  'Sample 7\nWavelength [nm];n;k\n2000;1,4;0,3\n1000;1,5;0,1\n',
+  'wl,n\n1,1.5\n2,1.4\n\nwl,k\n1,0.1\n2,0.3\n',
+  'DATA:\n  - type: tabulated nk\n    data: |\n      1 1.5 0.1\n      2 1.4 0.3\n',
+])('a table reads the same however it is saved: %j', (text) => {
+  expect(fromFile(text, 'a.txt', 1.5).sub(1.45, 0.2).abs()).toBeLessThan(1e-12);
+});

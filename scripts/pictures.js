@@ -27,7 +27,7 @@ const COMMANDS = [
   'sweep sapphire-prism --vary source.incidence=10deg:70deg:121 --what excitation --best --plot docs/pictures/lens-angle.png',
   'render cornea --width 800px -o docs/pictures/cornea-map.webp',
   'render cornea-conductor --width 800px -o docs/pictures/cornea-screen.webp',
-  `render cornea-conductor --set grid={"plane":"zx","size":["24mm","18mm"]} --part incident --quantity E ${BEAM_PANELS.join(' ')} --columns 3 --width 1100px -o docs/pictures/cornea-beam-maps.webp`,
+  `render cornea-conductor --set grid={"plane":"zx","size":["24mm","18mm"]} --part incident --quantity E ${BEAM_PANELS.join(' ')} --columns 3 --width 140mm --dpi 220 -o docs/pictures/cornea-beam-maps.webp`,
   `sweep cornea ${WIDE_BAND} --what sizeParameter --plot docs/pictures/cornea-size.png`,
   'sweep cornea --vary reflectometry.backRadius=6mm:8mm:41 --what cavityStability --plot docs/pictures/cornea-stability.png',
   `sweep cornea ${WIDE_BAND} --vary source.strategy=2:6:2 --what walkOff --plot docs/pictures/cornea-walk-off.png`,
@@ -36,7 +36,7 @@ const COMMANDS = [
   `sweep cornea ${BAND}:51 ${STRATEGIES} --what beamWaist,beamSpot,beamFocus --plot docs/pictures/cornea-beams.png`,
   `sweep cornea-conductor ${BAND}:11 ${STRATEGIES} --what screenCoupling --no-refine --plot docs/pictures/cornea-conductor.png`,
   `sweep cornea-shell-on-conductor ${BAND}:101 ${STRATEGIES} --what calibratedCoupling --no-refine --plot docs/pictures/cornea-shell-on-conductor.png`,
-  `sweep cornea-shell-on-air ${BAND}:201 ${STRATEGIES} --what calibratedCoupling --no-refine --plot docs/pictures/cornea-shell-on-air.png`,
+  `sweep cornea-shell-on-air ${BAND}:501 --vary source.strategy=2:6:2 --what calibratedCoupling --no-refine --plot docs/pictures/cornea-shell-on-air.png`,
   `sweep cornea ${BAND}:51 ${STRATEGIES} --what planarDeviation --no-refine --plot docs/pictures/cornea-deviation.png`,
   `sweep cornea --set reflectometry.calibrationRadius=7.7mm ${BAND}:51 ${STRATEGIES} --what planarDeviation --no-refine --plot docs/pictures/cornea-wrong-radius.png`,
 ];

@@ -67,6 +67,18 @@ export const SWEEP_CASES: Record<string, [SceneInput, SweepOptions]> = {
   ],
 };
 
+const slabAndCylinder = (model: 'full-wave' | 'coupled-mode') =>
+  ({
+    frequency: 1e12,
+    structure: { type: 'cylinder', radius: 2.5e-3, material: { index: 3.417 } },
+    source: { type: 'guided-wave', guide: { thickness: 1e-4, material: { index: 3.417 } }, gap: 0, model },
+  }) satisfies SceneInput;
+
+export const PULSE_CASES: Record<string, SceneInput> = {
+  'pulse-coupled-mode': slabAndCylinder('coupled-mode'),
+  'pulse-full-wave': slabAndCylinder('full-wave'),
+};
+
 export const MAP_CASES: Record<string, SceneInput> = {
   sapphire: planeWaveCase(4, [3.8396, 3.01]),
   cornea: planeWaveCase(3, [44, [2.48, 1.04]], [47.16, [2.17, 0.6]]),
@@ -76,5 +88,6 @@ export const MAP_CASES: Record<string, SceneInput> = {
     ...sapphireOnPrism,
     grid: { type: 'plane', plane: 'xy', center: [0, -2e-3, 0], size: 15e-3, samples: 1024 },
   },
+  'slab-cylinder': slabAndCylinder('full-wave'),
   volume: { ...sapphireInBeam, grid: { type: 'volume', size: 7.5e-3, samples: 128 } },
 };

@@ -6,6 +6,7 @@ import { addField } from './commands/field.ts';
 import { addFit } from './commands/fit.ts';
 import { addMeasure } from './commands/measure.ts';
 import { addModes } from './commands/modes.ts';
+import { addPulse } from './commands/pulse.ts';
 import { addRender } from './commands/render.ts';
 import { addSetup } from './commands/setup.ts';
 import { addSweep } from './commands/sweep.ts';
@@ -30,7 +31,19 @@ const program = new Command('whisperfield')
   .exitOverride()
   .addHelpText('after', () => `\nExamples that may stand for a scene file:\n  ${exampleNames().join('\n  ')}`);
 
-for (const add of [addView, addRender, addField, addVerify, addModes, addMeasure, addSweep, addFit, addBench, addSetup])
+for (const add of [
+  addView,
+  addRender,
+  addField,
+  addVerify,
+  addModes,
+  addMeasure,
+  addSweep,
+  addFit,
+  addPulse,
+  addBench,
+  addSetup,
+])
   add(program);
 
 try {

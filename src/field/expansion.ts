@@ -17,7 +17,7 @@ export interface Region {
   readonly terms: readonly Term[];
 }
 
-export type Term = SphericalWaves | PlaneWaves | RingSources;
+export type Term = SphericalWaves | PlaneWaves | RingSources | CylindricalWaves | PlanarWaves;
 
 export interface WaveMedium {
   /** The wavenumber, 1/m. It is not k₀·index for a real k₀ where the field is a decaying mode. */
@@ -111,4 +111,34 @@ export interface RingRow {
   readonly m: number;
   readonly electric: Float64Array;
   readonly magnetic: Float64Array;
+}
+
+/**
+ * A field that does not vary along z comes from one function ψ, and A = curl(ψ ẑ)/(ik):
+ * `te` has E = ψ ẑ and Z₀·H = index·A; `tm` has Z₀·H = ψ ẑ and E = −A/index.
+ */
+export interface UniformMedium extends WaveMedium {
+  readonly polarization: Polarization;
+}
+
+/** ψ = Σ cₘ·Zₘ(kρ)·exp(imφ) from m = `firstOrder` on, with Z = J within the rim or Z = H⁽¹⁾ beyond it. */
+export interface CylindricalWaves extends UniformMedium {
+  readonly kind: 'cylindrical-waves';
+  readonly radial: 'regular' | 'outgoing';
+  readonly rim: number;
+  readonly firstOrder: number;
+  readonly coefficients: readonly ScaledLike[];
+}
+
+/** ψ = Σ amplitude·exp(i·kx·x + i·ky·(y − level)). Waves that decay along y do so away from the level. */
+export interface PlanarWaves extends UniformMedium {
+  readonly kind: 'planar-waves';
+  readonly level: number;
+  readonly waves: readonly PlanarWave[];
+}
+
+export interface PlanarWave {
+  readonly kx: ComplexLike;
+  readonly ky: ComplexLike;
+  readonly amplitude: ComplexLike;
 }

@@ -3,6 +3,8 @@ import { meridianDistance, type Profile, profileExtent, profileOutline, profileR
 
 export type Shape =
   | { readonly kind: 'ball'; readonly radius: number }
+  /** Endless, along z. */
+  | { readonly kind: 'cylinder'; readonly radius: number }
   | { readonly kind: 'revolution'; readonly profile: Profile }
   /** The points with normal·r < level. */
   | { readonly kind: 'half-space'; readonly normal: Vec3; readonly level: number }
@@ -17,6 +19,8 @@ export function contains(shape: Shape, x: number, y: number, z: number): boolean
   switch (shape.kind) {
     case 'ball':
       return x * x + y * y + z * z <= shape.radius * shape.radius * ON_SURFACE;
+    case 'cylinder':
+      return x * x + y * y <= shape.radius * shape.radius * ON_SURFACE;
     case 'revolution': {
       const r = Math.sqrt(x * x + y * y + z * z);
       return r === 0 || r <= profileRadius(shape.profile, z / r) * ON_SURFACE;
@@ -33,6 +37,8 @@ export function clearance(shape: Shape, point: Vec3): number {
   switch (shape.kind) {
     case 'ball':
       return Math.abs(norm(point) - shape.radius);
+    case 'cylinder':
+      return Math.abs(Math.hypot(point[0], point[1]) - shape.radius);
     case 'revolution': {
       const place = { rho: Math.hypot(point[0], point[1]), z: point[2] };
       const outline = profileOutline(shape.profile);

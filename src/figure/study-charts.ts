@@ -2,6 +2,7 @@ import type { Spectrum } from '../formats/spectrum.ts';
 import { InputError } from '../scene/messages.ts';
 import { formatQuantity } from '../scene/units.ts';
 import { MEASURE_NAMES, MEASURES, type Measured } from '../study/measure.ts';
+import type { PulseTrain } from '../study/pulse/pulse.ts';
 import type { Axis } from '../study/sweep/axis.ts';
 import type { SweepTable } from '../study/sweep/sweep.ts';
 import type { Chart, Panel, Quantity } from './chart.ts';
@@ -38,6 +39,16 @@ export function sweepChart({ columns, rows, best }: SweepTable, axes: readonly A
     `${axisQuantity(other as Axis).title} ${other?.dimension ? formatQuantity(value, other.dimension, 4) : Number(value.toPrecision(4))}`;
   const panels = columns.flatMap((name, column): Panel[] => {
     if (column < axes.length || /_(re|im)$/.test(name)) return [];
+    const owner = MEASURE_NAMES.find((known) => name.startsWith(`${known}_`));
+    if (!other && owner && MEASURES[owner].sharesAxis) {
+      const parts = [...columns.keys()].filter((at) => columns[at].startsWith(`${owner}_`));
+      const curves = parts.map((at) => ({
+        name: columns[at].split('_')[1],
+        x: rows.map((row) => row[across]),
+        y: rows.map((row) => row[at]),
+      }));
+      return column === parts[0] ? [{ y: columnQuantity(owner), series: curves }] : [];
+    }
     const series = groups.map((group, at) => ({
       name: other && nameOf(other.values[at]),
       x: group.map((row) => row[across]),
@@ -61,7 +72,26 @@ export function sweepChart({ columns, rows, best }: SweepTable, axes: readonly A
 export function measureChart({
   farField,
   internalResponse,
-}: Partial<Measured<'farField' | 'internalResponse'>>): Chart {
+  couplingRegion,
+}: Partial<Measured<'farField' | 'internalResponse' | 'couplingRegion'>>): Chart {
+  if (couplingRegion) {
+    const x = couplingRegion.map(({ theta }) => theta);
+    const panel = (title: string, keys: RegExp): Panel => ({
+      y: { title, isLog: false },
+      series: Object.keys(couplingRegion[0])
+        .filter((key) => keys.test(key))
+        .map((key) => ({ name: key.split('_').at(-1), x, y: couplingRegion.map((row) => row[key]) })),
+    });
+    return {
+      x: { title: 'θ', dimension: 'angle' },
+      panels: [
+        panel('C01 (1/rad)', /^C01/),
+        panel('P01', /^P01/),
+        panel('|a| in the guide', /^guide$/),
+        panel('|a| in the cylinder', /^WG[1-6]$/),
+      ],
+    };
+  }
   if (farField) {
     const series = [...new Set(farField.map(({ phi }) => phi))].map((phi) => {
       const cut = farField.filter((row) => row.phi === phi);
@@ -75,7 +105,7 @@ export function measureChart({
   }
   if (!internalResponse)
     throw new InputError(
-      'Only farField and internalResponse are tables that can be plotted. For a curve of the others, use "sweep".',
+      'Only farField, internalResponse and couplingRegion are tables that can be plotted. For a curve of the others, use "sweep".',
     );
   const x = internalResponse.map(({ order }) => order);
   const series = (['TE', 'TM'] as const).map((name) => ({
@@ -107,5 +137,44 @@ export function fitChart(data: Spectrum, model: Spectrum): Chart {
       { y: { title: 'Value' }, series: [...measured, ...fitted] },
       { y: { title: 'Residual' }, series: misses },
     ],
+  };
+}
+
+const pulseName = (turn: number): string => (turn === 0 ? 'Transmitted' : `Turn ${turn}`);
+
+export function pulseCharts({
+  times,
+  reference,
+  pulses,
+  output,
+  frequencies,
+  referenceSpectrum,
+  spectra,
+}: PulseTrain): Record<'traces' | 'spectra', Chart> {
+  const field = { title: 'Field', isLog: false };
+  const sizes = (spectrum: readonly (readonly number[])[]): number[] =>
+    spectrum.map((value) => Math.hypot(...value) / peak);
+  const peak = referenceSpectrum.reduce((largest, value) => Math.max(largest, Math.hypot(...value)), 0);
+  const inTime = (name: string, y: readonly number[]) => ({ name, x: times, y });
+  const inFrequency = spectra.map((spectrum, turn) => ({ name: pulseName(turn), x: frequencies, y: sizes(spectrum) }));
+  const amplitude = { title: 'Relative amplitude', isLog: false };
+  return {
+    traces: {
+      x: { title: 'Time', dimension: 'time' },
+      panels: [
+        { y: field, series: [inTime('Reference', reference), inTime('Output', output)] },
+        {
+          y: { ...field, title: 'Cavity pulses' },
+          series: pulses.slice(1).map((pulse, at) => inTime(pulseName(at + 1), pulse)),
+        },
+      ].filter(({ series }) => series.length > 0),
+    },
+    spectra: {
+      x: { title: 'Frequency', dimension: 'frequency' },
+      panels: [
+        { y: amplitude, series: [{ name: 'Reference', x: frequencies, y: sizes(referenceSpectrum) }, inFrequency[0]] },
+        ...inFrequency.slice(1, 5).map((series) => ({ y: { ...amplitude, title: series.name }, series: [series] })),
+      ],
+    },
   };
 }

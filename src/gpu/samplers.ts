@@ -8,6 +8,8 @@ import { SpectrumSampler } from './spectrum/sampler.ts';
 import { Coefficients } from './spherical/coefficients.ts';
 import { SphericalSampler } from './spherical/sampler.ts';
 import type { TermSampler } from './term-sampler.ts';
+import { CylindricalSampler } from './uniform/cylindrical-sampler.ts';
+import { PlanarSampler } from './uniform/planar-sampler.ts';
 
 /** By region, the samplers that add up to its field. A term that several regions hold has one sampler for all. */
 export function createSamplers(compute: Compute, { regions }: Expansion, grid: Grid): TermSampler[][] {
@@ -25,11 +27,7 @@ export function createSamplers(compute: Compute, { regions }: Expansion, grid: G
     const spherical = new Map<Multipoles, SphericalWaves[]>();
     for (const term of terms) {
       if (term.kind === 'spherical-waves') remembered(spherical, term.multipoles, () => []).push(term);
-      else {
-        const create = () =>
-          term.kind === 'plane-waves' ? new SpectrumSampler(compute, term) : new RingSourceSampler(compute, term);
-        samplers.push(remembered(sharedSamplers, term, create));
-      }
+      else samplers.push(remembered(sharedSamplers, term, () => samplerFor(compute, term)));
     }
     for (const [multipoles, group] of spherical) {
       if (multipoles.rows.length === 0) continue;
@@ -39,6 +37,19 @@ export function createSamplers(compute: Compute, { regions }: Expansion, grid: G
     }
     return samplers;
   });
+}
+
+function samplerFor(compute: Compute, term: Exclude<Term, SphericalWaves>): TermSampler {
+  switch (term.kind) {
+    case 'plane-waves':
+      return new SpectrumSampler(compute, term);
+    case 'ring-sources':
+      return new RingSourceSampler(compute, term);
+    case 'cylindrical-waves':
+      return new CylindricalSampler(compute, term);
+    case 'planar-waves':
+      return new PlanarSampler(compute, term);
+  }
 }
 
 function remembered<Key, Value>(known: Map<Key, Value>, key: Key, create: () => Value): Value {

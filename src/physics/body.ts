@@ -1,6 +1,6 @@
 import type { Multipoles, Region } from '../field/expansion.ts';
-import type { Notify } from '../scene/messages.ts';
-import type { Structure } from '../scene/structure.ts';
+import { badValue, type Notify } from '../scene/messages.ts';
+import { isCompact, type Structure } from '../scene/structure.ts';
 import { RevolutionBody } from './revolution/body.ts';
 import type { Setting } from './setting.ts';
 import { SphereBody } from './sphere/body.ts';
@@ -35,6 +35,12 @@ export interface Response {
 }
 
 export function bodyOf(structure: Structure, setting: Setting, notify: Notify): Body {
+  if (!isCompact(structure))
+    throw badValue(
+      'structure.type',
+      `"${structure.type}"`,
+      'this needs a body of finite size. For a cylinder the measures are transfer, guidedTransmission, extinctionWidth, q and their like.',
+    );
   return structure.type === 'sphere'
     ? new SphereBody(structure, setting, notify)
     : new RevolutionBody(structure, setting, notify);

@@ -6,6 +6,7 @@ import { norm, type Vec3 } from '../math/vector.ts';
 import { badValue, InputError, missingKey, type Notify } from '../scene/messages.ts';
 import type { Scene } from '../scene/schema.ts';
 import type { SourceOf } from '../scene/source.ts';
+import { isCompact } from '../scene/structure.ts';
 import type { Part } from '../scene/view.ts';
 import { bodyOf } from './body.ts';
 import { settledSource } from './cornea/matched-beam.ts';
@@ -16,6 +17,7 @@ import { hostMedium, type Setting } from './setting.ts';
 import { type DipoleField, dipoleNearSphere } from './sphere/dipole.ts';
 import { sphereOf } from './sphere/sphere.ts';
 import { checkDrivable, namedResonance } from './tuning.ts';
+import { expandUniform } from './uniform.ts';
 
 const plus = (region: Region, ...terms: readonly Term[]): Region => ({ ...region, terms: [...region.terms, ...terms] });
 
@@ -24,6 +26,9 @@ export function expand(scene: Scene, setting: Setting, grid: Grid, part: Part, n
   const source = settledSource(scene, setting);
   if (!source) throw missingKey('source', 'a field needs one, such as {"type": "plane-wave"}.');
   if (source.type !== 'mode' && part !== 'incident') checkDrivable(scene, notify);
+  const isResonance = source.type === 'mode' && scene.structure?.type !== 'stack';
+  if (source.type === 'guided-wave' || (scene.structure && !isCompact(scene.structure) && !isResonance))
+    return expandUniform(scene, source, setting, grid, part, notify);
   if (source.type === 'dipole') return expandDipole(dipoleField(scene, source, setting, notify), part);
   if (source.type !== 'mode') return expandBeam(scene, source, setting, gridCorners(grid), part, notify);
   if (part === 'incident')

@@ -20,10 +20,21 @@ export function sourceFraming(scene: Scene, setting: Setting): Framing {
   const wavelength = (2 * Math.PI) / (k0 * magnitude(host));
   const side = structure ? 4 * radius : 8 * wavelength;
   const equatorial = { along: WORLD[0], across: WORLD[1] };
+  if (structure?.type === 'stack')
+    return { ...equatorial, side: 2 * (radius + wavelength / 2), center: [0, radius / 2, 0] };
   if (!source) return { ...equatorial, side };
+  if (structure?.type === 'cylinder' && 'direction' in source) return { ...equatorial, side };
   switch (source.type) {
     case 'mode':
       return { ...equatorial, side: 2.6 * radius };
+    case 'guided-wave': {
+      const extra = source.gap + source.guide.thickness;
+      return {
+        ...equatorial,
+        side: structure ? 2.4 * radius + 2 * extra : 2 * wavelength + 4 * extra,
+        center: [0, -extra / 2, 0],
+      };
+    }
     case 'prism-beam':
       return {
         ...equatorial,

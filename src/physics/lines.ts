@@ -1,11 +1,14 @@
 /** Functions of a scene that pass close to zero on each of its resonances. They show a sweep where the lines are. */
+
 import { Complex } from 'complex.js';
+import { POLARIZATIONS } from '../field/expansion.ts';
 import { profileExtent } from '../field/profile.ts';
 import { magnitude } from '../math/complex.ts';
 import { LuFactors } from '../math/matrix.ts';
-import type { Scaled } from '../math/scaled.ts';
+import { Scaled } from '../math/scaled.ts';
 import type { Structure } from '../scene/structure.ts';
 import { orderCount } from './blocks.ts';
+import { cylinderOf, orderResponses } from './cylinder/cylinder.ts';
 import { insideOf } from './revolution/body.ts';
 import { Ebcm } from './revolution/ebcm.ts';
 import { profileOf } from './revolution/profile.ts';
@@ -17,19 +20,26 @@ import { sphereOf } from './sphere/sphere.ts';
 /** k·n·r: no mode has a higher order, and one family's lines are about π apart in it. */
 export function opticalSize(structure: Structure, setting: Setting): number {
   if (structure.type === 'sphere') return setting.k0 * opticalRadius(sphereOf(structure, setting));
+  if (structure.type === 'stack') return 0;
+  if (structure.type === 'cylinder')
+    return setting.k0 * structure.radius * (indicesOf(structure, setting)[0]?.index.re ?? 0);
   return magnitude(insideOf(structure, setting)?.k ?? Complex.ZERO) * profileExtent(profileOf(structure)).outer;
+}
+
+function indicesOf(structure: Structure, setting: Setting): readonly { readonly index: Complex }[] {
+  if (structure.type === 'stack') return [];
+  if (structure.type === 'sphere') return sphereOf(structure, setting).layers.slice(0, -1);
+  const index =
+    structure.type === 'cylinder' ? cylinderOf(structure, setting).index : insideOf(structure, setting)?.index;
+  return index && index !== 'pec' ? [{ index }] : [];
 }
 
 /** Whether every layer absorbs so much that no Q can pass 25. */
 export function isDamped(structure: Structure, setting: Setting): boolean {
-  const indices =
-    structure.type === 'sphere'
-      ? sphereOf(structure, setting).layers.slice(0, -1)
-      : [insideOf(structure, setting) ?? []].flat();
-  return indices.every(({ index }) => index.im > 0.02 * index.re && index.re > 0);
+  return indicesOf(structure, setting).every(({ index }) => index.im > 0.02 * index.re && index.re > 0);
 }
 
-/** There are 2·maxOrder indicators: for a sphere TE and TM of each n, else the two parities of each m. */
+/** There are 2·maxOrder indicators: for a sphere or a cylinder TE and TM of each n, else the two parities of each m. */
 export function lineIndicators(structure: Structure, setting: Setting, maxOrder: number): (which: number) => Scaled {
   const { k0, host } = setting;
   if (structure.type === 'sphere') {
@@ -38,6 +48,13 @@ export function lineIndicators(structure: Structure, setting: Setting, maxOrder:
       const weights = problem.fromCentre(which & 1 ? 'tm' : 'te', 1 + (which >> 1));
       return weights[weights.length - 1].regular;
     };
+  }
+  if (structure.type === 'stack') return () => Scaled.ONE;
+  if (structure.type === 'cylinder') {
+    const responses = POLARIZATIONS.map((polarization) =>
+      orderResponses(cylinderOf(structure, setting), polarization, Complex.ZERO, maxOrder),
+    );
+    return (which) => responses[which & 1][1 + (which >> 1)].denominator;
   }
   const profile = profileOf(structure);
   const { inner, outer } = profileExtent(profile);

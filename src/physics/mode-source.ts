@@ -1,8 +1,9 @@
 import { evaluateOnCpu } from '../field/cpu/evaluate.ts';
 import type { Expansion, MultipoleRow, Multipoles, RingRow, Term } from '../field/expansion.ts';
 import { pointList } from '../field/grid.ts';
-import { complexAt, fromPair, magnitude } from '../math/complex.ts';
+import { complexAt, fromPair, magnitude, parity } from '../math/complex.ts';
 import { addMultiple } from '../math/matrix.ts';
+import { Scaled } from '../math/scaled.ts';
 import type { SourceOf } from '../scene/source.ts';
 import { mirroredRow } from './blocks.ts';
 import { type Resonance, ringIntensity } from './resonance.ts';
@@ -36,6 +37,16 @@ export function modeExpansion(resonance: Resonance, source: SourceOf<'mode'>): E
         (row): RingRow => ({ m: row.m, electric: scaled(row.electric), magnetic: scaled(row.magnetic) }),
       );
       return { ...term, rows: rows.flatMap((row) => directed(row, mirroredRingRow)) };
+    }
+    if (term.kind === 'cylindrical-waves') {
+      const forward = Scaled.from(factor).mul(term.coefficients[0]);
+      const backward = forward.times(parity(m));
+      if (!standing) return { ...term, firstOrder: m, coefficients: [m < 0 ? backward : forward] };
+      return {
+        ...term,
+        firstOrder: -Math.abs(m),
+        coefficients: [backward, ...Array(2 * Math.abs(m) - 1).fill(Scaled.ZERO), forward],
+      };
     }
     if (term.kind !== 'spherical-waves') return term;
     const rows = term.multipoles.rows.map(

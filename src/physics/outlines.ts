@@ -2,7 +2,8 @@ import { profileExtent, profileRadius } from '../field/profile.ts';
 import type { Shape } from '../field/shape.ts';
 import { norm, type Vec3 } from '../math/vector.ts';
 import type { Scene } from '../scene/schema.ts';
-import type { Structure } from '../scene/structure.ts';
+import { isCompact, outerRadius, type Structure } from '../scene/structure.ts';
+import { below } from './planar/guided-mode.ts';
 import { prismShape } from './prism/face.ts';
 import { profileOf } from './revolution/profile.ts';
 
@@ -11,24 +12,31 @@ const MOST_INTERFACES = 12;
 
 export function equatorOf(structure: Structure | undefined): number {
   if (!structure) return 0;
-  return structure.type === 'sphere'
-    ? structure.layers[structure.layers.length - 1].radius
+  return structure.type === 'sphere' || !isCompact(structure)
+    ? outerRadius(structure).radius
     : profileExtent(profileOf(structure)).equator;
 }
 
 /** The distance from the origin to the body's surface, towards a point. */
 export function surfaceRadius(structure: Structure, towards: Vec3): number {
-  return structure.type === 'sphere'
+  return structure.type === 'sphere' || !isCompact(structure)
     ? equatorOf(structure)
     : profileRadius(profileOf(structure), towards[2] / norm(towards) || 0);
 }
 
 /** The surfaces that a picture of the scene shows. */
 export function outlinesOf({ structure, source }: Scene): Shape[] {
-  const prism = source?.type === 'prism-beam' ? [prismShape(equatorOf(structure) + source.gap)] : [];
-  if (!structure) return prism;
-  if (structure.type !== 'sphere') return [{ kind: 'revolution', profile: profileOf(structure) }, ...prism];
+  const coupler = source?.type === 'prism-beam' ? [prismShape(equatorOf(structure) + source.gap)] : [];
+  if (source?.type === 'guided-wave')
+    coupler.push(...[0, source.guide.thickness].map((depth) => below(-equatorOf(structure) - source.gap - depth)));
+  if (!structure) return coupler;
+  if (structure.type === 'cylinder') return [{ kind: 'cylinder', radius: structure.radius }, ...coupler];
+  if (structure.type === 'stack') {
+    const faces = structure.layers.reduce((levels, { thickness }, at) => [...levels, levels[at] + thickness], [0]);
+    return (faces.length > MOST_INTERFACES ? [0, faces[faces.length - 1]] : faces).map(below);
+  }
+  if (structure.type !== 'sphere') return [{ kind: 'revolution', profile: profileOf(structure) }, ...coupler];
   const { layers } = structure;
   const shown = layers.length > MOST_INTERFACES ? [layers[0], layers[layers.length - 1]] : layers;
-  return [...shown.map(({ radius }): Shape => ({ kind: 'ball', radius })), ...prism];
+  return [...shown.map(({ radius }): Shape => ({ kind: 'ball', radius })), ...coupler];
 }

@@ -1,10 +1,14 @@
 /** Settles a scene's frequency, which may be given as a number, as a wavelength or by the name of a resonance. */
+
 import { SPEED_OF_LIGHT } from '../math/constants.ts';
 import { type ModeLabel, modeName } from '../scene/frequency.ts';
 import { LIMITS } from '../scene/limits.ts';
 import { badValue, InputError, missingKey, type Notify, significant } from '../scene/messages.ts';
 import type { Scene } from '../scene/schema.ts';
 import { formatQuantity } from '../scene/units.ts';
+import { cylinderOf } from './cylinder/cylinder.ts';
+import { guidedLine } from './cylinder/loaded-line.ts';
+import { cylinderResonance } from './cylinder/resonance.ts';
 import { selfConsistent } from './materials/dispersive-mode.ts';
 import { Memo } from './memo.ts';
 import { loadedLine } from './prism/loaded-line.ts';
@@ -19,12 +23,19 @@ const resonances = new Memo<Resonance>(16);
 export function resonanceOf(scene: Scene, label: ModeLabel): Resonance {
   const { structure, medium } = scene;
   if (!structure) throw missingKey('structure', 'a resonance needs a body, such as a sphere.');
+  if (structure.type === 'stack')
+    throw badValue(
+      'structure.type',
+      '"stack"',
+      'a stack guides waves at every frequency, and has no resonances. Give a frequency.',
+    );
   if (Math.abs(label.m ?? 0) > label.order) {
     throw badValue('m', String(label.m), `the mode does not exist, as |m| cannot exceed its order, ${label.order}.`);
   }
   return resonances.get([structure, medium, label], () =>
     selfConsistent(scene, structure, label.order, (frequency) => {
       const setting = settingAt(scene, frequency);
+      if (structure.type === 'cylinder') return cylinderResonance(cylinderOf(structure, setting), label);
       return structure.type === 'sphere'
         ? sphereResonance(sphereOf(structure, setting), label)
         : revolutionResonance(structure, setting, label);
@@ -71,7 +82,7 @@ export function settingOf(scene: Scene, notify: Notify, maxSizeParameter: number
 function frequencyOf(scene: Scene, notify: Notify): number {
   const stated = statedFrequency(scene);
   const { source } = scene;
-  if (source?.type === 'mode') {
+  if (source?.type === 'mode' && scene.structure?.type !== 'stack') {
     const { frequency } = namedResonance(scene);
     if (stated !== undefined && Math.abs(stated / frequency - 1) > 1e-3)
       notify(`A mode rings at its own frequency, ${formatQuantity(frequency, 'frequency')}; the scene's is not used.`);
@@ -81,14 +92,26 @@ function frequencyOf(scene: Scene, notify: Notify): number {
   if (typeof scene.frequency !== 'object')
     throw missingKey('frequency', 'give one, such as "300 GHz", or a wavelength.');
   const resonance = namedResonance(scene);
-  return scene.frequency.resonance.loaded ? loadedLine(scene, resonance, notify).frequency : resonance.frequency;
+  return (scene.frequency.resonance.loaded ? lineOf(scene, resonance, notify) : resonance).frequency;
+}
+
+/** The resonance as the scene's prism or guide loads it. */
+export function lineOf(scene: Scene, resonance: Resonance, notify: Notify): { frequency: number; q(): number } {
+  return scene.source?.type === 'guided-wave'
+    ? guidedLine(scene, scene.source, resonance, notify)
+    : loadedLine(scene, resonance, notify);
 }
 
 /** Refuses to drive a named resonance whose line is narrower than its frequency is exact. */
 export function checkDrivable(scene: Scene, notify: Notify): void {
   const { frequency, source } = scene;
-  // A prism's reflections widen the line, so that it can be hit.
-  if (typeof frequency !== 'object' || (source?.type === 'prism-beam' && source.reflections)) return;
+  // A guide, or a prism's reflections, widen the line so that it can be hit.
+  if (
+    typeof frequency !== 'object' ||
+    source?.type === 'guided-wave' ||
+    (source?.type === 'prism-beam' && source.reflections)
+  )
+    return;
   const { label, log10Q, uncertainty } = namedResonance(scene);
   const miss = uncertainty * 10 ** log10Q;
   const quality = `${significant(10 ** (log10Q % 1), 2)}e${Math.floor(log10Q)}`;

@@ -61,7 +61,7 @@ function mixturesOf<Part extends z.ZodType>(part: Part) {
 type Side = 'input' | 'output';
 type Plain<At extends Side> =
   BuiltInName | (At extends 'input' ? z.input<(typeof PLAIN)[number]> : z.output<(typeof PLAIN)[number]>);
-interface Mixture<At extends Side> {
+export interface Mixture<At extends Side> {
   host: Medium<At>;
   inclusion: Medium<At>;
   fraction: At extends 'input' ? number | string : number;

@@ -109,6 +109,18 @@ const prismBeam = keys({
   reflections: flag().default(true),
 });
 
+const guidedWave = keys({
+  type: z.literal('guided-wave'),
+  guide: keys({ thickness: positive('length'), material: mediumSchema }),
+  gap: quantity('length')
+    .refine((gap) => gap >= 0, 'a negative gap puts the cylinder inside the guide. Use 0 for contact.')
+    .default(0),
+  polarization: modeKeys.polarization.default('TM'),
+  model: choice(['full-wave', 'coupled-mode']).default('full-wave'),
+  galleryModes: integer(1, 64).optional(),
+  amplitude,
+});
+
 const dipole = keys({
   type: z.literal('dipole'),
   kind: choice(['electric', 'magnetic']).default('electric'),
@@ -119,7 +131,7 @@ const dipole = keys({
 const mode = keys({
   type: z.literal('mode'),
   polarization: modeKeys.polarization.optional(),
-  order: modeKeys.order.optional(),
+  order: integer(0, LIMITS.order).optional(),
   radialOrder: modeKeys.radialOrder.optional(),
   m: modeKeys.m.optional(),
   standing: flag().default(false),
@@ -134,6 +146,7 @@ export const sourceSchema = typed([
   besselBeam,
   matchedBeam,
   prismBeam,
+  guidedWave,
   dipole,
   mode,
 ]);

@@ -81,16 +81,48 @@ const revolution = keys({
   material: materialSchema,
 });
 
-export const structureSchema = typed([sphere, spheroid, revolution]);
+const cylinder = keys({ type: z.literal('cylinder'), radius: positive('length'), material: materialSchema });
+
+const stack = keys({
+  type: z.literal('stack'),
+  below: materialSchema.optional(),
+  layers: z
+    .array(
+      keys({
+        thickness: positive('length'),
+        material: layerMaterialSchema.refine(
+          (material) => material !== 'pec',
+          'a conductor ends the stack. Give it as "below" or "above".',
+        ),
+      }),
+      { error: 'expected a list of layers from the bottom up, each with a thickness and a material.' },
+    )
+    .min(1, 'a stack needs at least one layer, with a thickness and a material.')
+    .max(LIMITS.layers, `a stack may have at most ${LIMITS.layers} layers. Merge some.`),
+  above: materialSchema.optional(),
+});
+
+export const structureSchema = typed([sphere, spheroid, revolution, cylinder, stack]);
 
 export type Structure = z.output<typeof structureSchema>;
 export type SphereStructure = z.output<typeof sphere>;
 export type RevolutionStructure = z.output<typeof spheroid | typeof revolution>;
 
+export type CylinderStructure = z.output<typeof cylinder>;
+export type StackStructure = z.output<typeof stack>;
+/** A body of finite size. */
+export type CompactStructure = SphereStructure | RevolutionStructure;
+
+export const isCompact = (structure: Structure): structure is CompactStructure =>
+  structure.type !== 'cylinder' && structure.type !== 'stack';
+
 /** The body's largest measure from the origin, and the key that sets it. */
 export function outerRadius(structure: Structure): { radius: number; path: string } {
   const measures = (): [string, number][] => {
     if (structure.type === 'sphere') return structure.layers.map(({ radius }, at) => [`layers.${at}.radius`, radius]);
+    if (structure.type === 'cylinder') return [['radius', structure.radius]];
+    if (structure.type === 'stack')
+      return [['layers', structure.layers.reduce((sum, { thickness }) => sum + thickness, 0)]];
     if (structure.type === 'spheroid')
       return [
         ['equatorialRadius', structure.equatorialRadius],
@@ -108,5 +140,7 @@ export function outerRadius(structure: Structure): { radius: number; path: strin
 }
 
 export function materialsOf(structure: Structure): LayerMaterial[] {
-  return structure.type === 'sphere' ? structure.layers.map(({ material }) => material) : [structure.material];
+  if (!('layers' in structure)) return [structure.material];
+  const claddings = structure.type === 'stack' ? [structure.below ?? [], structure.above ?? []].flat() : [];
+  return [...structure.layers.map(({ material }) => material), ...claddings];
 }

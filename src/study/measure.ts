@@ -3,12 +3,19 @@ import { parseScene } from '../scene/parse.ts';
 import type { SceneInput } from '../scene/schema.ts';
 import { type Measure, MeasureContext, type MeasureSettings } from './measures/context.ts';
 import { COUPLING_MEASURES } from './measures/coupling.ts';
+import { GUIDED_MEASURES } from './measures/guided.ts';
 import { PEAK_MEASURES } from './measures/peak.ts';
 import { REFLECTOMETRY_MEASURES } from './measures/reflectometry.ts';
 import { SCATTERING_MEASURES } from './measures/scattering.ts';
 import { noticeSink } from './problem.ts';
 
-const ALL = { ...SCATTERING_MEASURES, ...PEAK_MEASURES, ...COUPLING_MEASURES, ...REFLECTOMETRY_MEASURES };
+const ALL = {
+  ...SCATTERING_MEASURES,
+  ...PEAK_MEASURES,
+  ...COUPLING_MEASURES,
+  ...REFLECTOMETRY_MEASURES,
+  ...GUIDED_MEASURES,
+};
 
 export type MeasureName = keyof typeof ALL;
 export const MEASURES: Readonly<Record<MeasureName, Measure>> = ALL;

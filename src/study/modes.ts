@@ -1,5 +1,7 @@
 import { profileExtent } from '../field/profile.ts';
 import { SPEED_OF_LIGHT } from '../math/constants.ts';
+import { cylinderOf } from '../physics/cylinder/cylinder.ts';
+import { dielectric } from '../physics/cylinder/gallery-modes.ts';
 import { knownFrequency } from '../physics/materials/dispersive-mode.ts';
 import { equatorOf } from '../physics/outlines.ts';
 import { NoSuchModeError, type Resonance } from '../physics/resonance.ts';
@@ -14,7 +16,7 @@ import { LIMITS } from '../scene/limits.ts';
 import { badValue, InputError, missingKey, type Notify, showValue } from '../scene/messages.ts';
 import { parseScene } from '../scene/parse.ts';
 import type { Scene, SceneInput } from '../scene/schema.ts';
-import type { RevolutionStructure } from '../scene/structure.ts';
+import type { CylinderStructure, RevolutionStructure } from '../scene/structure.ts';
 import { noticeSink } from './problem.ts';
 
 /** One value, or all from the first to the second. */
@@ -43,7 +45,7 @@ export interface Mode {
   /** Negative if the mode grows. It stops at 1e308, where `log10Q` goes on. */
   readonly q: number;
   readonly log10Q: number;
-  /** m³ */
+  /** m³; for a cylinder, of one metre of it. */
   readonly modeVolume: number;
 }
 
@@ -77,6 +79,8 @@ export function findModes(input: SceneInput, options: ModeOptions = {}): Mode[] 
 export function findResonances(scene: Scene, options: ModeOptions, notify: Notify): Resonance[] {
   const { structure } = scene;
   if (!structure) throw missingKey('structure', 'modes need a body, such as a sphere.');
+  if (structure.type === 'stack')
+    throw new InputError('A stack has guided modes, not resonances: use findGuidedModes.', 'structure');
   const sphereAt = (frequency: number): Sphere => {
     const setting = settingAt(scene, knownFrequency(scene, structure, frequency));
     return structure.type === 'sphere' ? sphereOf(structure, setting) : twinSphere(structure, setting, notify);
@@ -97,7 +101,8 @@ export function findResonances(scene: Scene, options: ModeOptions, notify: Notif
     order ?? [Math.max(1, Math.abs(options.m ?? 0)), Math.min(LIMITS.order, Math.ceil(high.k0 * reach) + 1)],
     LIMITS.order,
   );
-  const isWholeBand = options.band && options.radialOrder === undefined && structure.type === 'sphere';
+  const isWholeBand =
+    options.band && options.radialOrder === undefined && (structure.type === 'sphere' || structure.type === 'cylinder');
   const radialOrders = valuesOf(
     'radialOrder',
     options.radialOrder ?? [1, isWholeBand ? LIMITS.radialOrder : 3],
@@ -105,7 +110,7 @@ export function findResonances(scene: Scene, options: ModeOptions, notify: Notif
   );
 
   // Counting finds those of the lossless twin. Radiation moves a mode by less than its spacing; another shape, more.
-  const [below, above] = structure.type === 'sphere' ? [0, 0] : shapeShifts(structure);
+  const [below, above] = structure.type === 'sphere' || structure.type === 'cylinder' ? [0, 0] : shapeShifts(structure);
   const labels = (options.polarization ? [options.polarization] : (['TE', 'TM'] as const)).flatMap((polarization) =>
     orders.flatMap((n): ModeLabel[] => {
       const margin = 2.5 / reach;
@@ -152,10 +157,13 @@ function bandAround(scene: Scene): [number, number] {
 }
 
 /** The sphere through the equator, whose modes lend the body's their names. */
-function twinSphere(structure: RevolutionStructure, setting: Setting, notify: Notify): Sphere {
-  profileOf(structure, notify);
+function twinSphere(structure: RevolutionStructure | CylinderStructure, setting: Setting, notify: Notify): Sphere {
+  if (structure.type !== 'cylinder') profileOf(structure, notify);
   const radius = equatorOf(structure);
-  const index = insideOf(structure, setting)?.index;
+  const index =
+    structure.type === 'cylinder'
+      ? dielectric(cylinderOf(structure, setting)).index
+      : insideOf(structure, setting)?.index;
   if (!index)
     throw new NoSuchModeError(
       'structure.material = "pec": a conductor holds no gallery modes. Give it an index.',

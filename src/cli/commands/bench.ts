@@ -3,9 +3,10 @@ import type { Command } from 'commander';
 import { NoWebGpuError } from '../../gpu/device.ts';
 import { InputError, significant, suggest } from '../../scene/messages.ts';
 import { ACCURACY } from '../../study/backend.ts';
+import { pulse } from '../../study/pulse/pulse.ts';
 import { medianSeconds } from '../../study/stopwatch.ts';
 import { sweep } from '../../study/sweep/sweep.ts';
-import { MAP_CASES, SWEEP_CASES } from '../bench-cases.ts';
+import { MAP_CASES, PULSE_CASES, SWEEP_CASES } from '../bench-cases.ts';
 import { timeViewer, type ViewerTiming } from '../bench-viewer.ts';
 import { JobPage } from '../browser/page.ts';
 import { wholeNumber } from '../options.ts';
@@ -28,7 +29,7 @@ interface CaseResult extends Partial<ViewerTiming> {
 }
 
 export function addBench(program: Command): void {
-  const known = [...Object.keys({ ...MAP_CASES, ...SWEEP_CASES }), 'viewer'];
+  const known = [...Object.keys({ ...MAP_CASES, ...SWEEP_CASES, ...PULSE_CASES }), 'viewer'];
   program
     .command('bench')
     .description("time the benchmark cases on this machine's adapter")
@@ -62,6 +63,12 @@ export function addBench(program: Command): void {
 
 /** Each run starts its own threads, so it keeps nothing from the one before. */
 async function timeSweep(name: string, repeats: number): Promise<{ seconds: number }> {
+  if (name in PULSE_CASES)
+    return {
+      seconds: await medianSeconds(repeats, () =>
+        onThreads((runPoint) => pulse(PULSE_CASES[name], { runPoint, onNotice() {} })),
+      ),
+    };
   const [scene, options] = SWEEP_CASES[name];
   return {
     seconds: await medianSeconds(repeats, () => onThreads((runPoint) => sweep(scene, { ...options, runPoint }))),

@@ -36,7 +36,7 @@ export function addMeasure(program: Command): void {
       'for farField, about the z axis, such as 90deg,0; may be repeated',
       (text, earlier: number[][] = []) => [...earlier, quantityPair(text, ',', 'angle')],
     )
-    .option('--plot <file>', 'draw farField or internalResponse')
+    .option('--plot <file>', 'draw farField, internalResponse or couplingRegion')
     .addHelpText(
       'after',
       examples(

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { significant } from '../../scene/messages.ts';
 import { formatQuantity } from '../../scene/units.ts';
+import { findGuidedModes, type TravellingMode } from '../../study/guided-modes.ts';
 import { findModes, type Mode, type ModeOptions } from '../../study/modes.ts';
 import { examples, type SceneFlags, sceneCommand } from '../options.ts';
 import { formatTable, notice, report } from '../report.ts';
@@ -30,8 +31,27 @@ function tabulate(modes: readonly Mode[]): string {
   return formatTable([['', 'order', 'radial', 'm', 'frequency', 'Q', 'volume (m³)'], ...rows]);
 }
 
+function tabulateGuided(modes: readonly TravellingMode[]): string {
+  if (modes.length === 0)
+    return 'No mode is confined at this frequency: the structure is too small against the wavelength, or no denser than what surrounds it.';
+  const rows = modes.map((mode) => [
+    mode.polarization,
+    String('order' in mode ? mode.order : mode.radialOrder),
+    significant(mode.effectiveIndex, 10),
+    significant(mode.attenuation, 4),
+    ...('order' in mode
+      ? [mode.powerShares.map((share) => significant(share, 3)).join(' ')]
+      : [significant(mode.angularNumber, 10), formatQuantity(mode.roundTripDelay, 'time', 6)]),
+  ]);
+  const headings =
+    'order' in modes[0]
+      ? ['order', 'index', 'loss (1/m)', 'power, from below']
+      : ['radial', 'index', 'loss (1/m)', 'angular number', 'round trip'];
+  return formatTable([['', ...headings], ...rows]);
+}
+
 export function addModes(program: Command): void {
-  sceneCommand(program, 'modes', 'list resonances, with their Q and mode volume')
+  sceneCommand(program, 'modes', 'list resonances, or the guided modes of a stack or a cylinder')
     .option('--order <n>', 'one order, or FROM:TO', range)
     .option('--radial-order <l>', 'one, or FROM:TO; 1:3 unless given, and all in a band', range)
     .option('--band <from:to>', 'every mode between two frequencies', (text) => quantityPair(text, ':', 'frequency'))
@@ -39,7 +59,14 @@ export function addModes(program: Command): void {
     .option('--m <m>', 'the azimuthal order; equal to the order unless given', signedNumber)
     .addHelpText('after', examples('modes sapphire-beam --order 8', 'modes sapphire-beam --band 70GHz:85GHz --json'))
     .action((scene: string, flags: SceneFlags & ModeOptions) => {
-      const modes = findModes(readScene(scene, flags.set), { ...flags, onNotice: notice });
+      const read = readScene(scene, flags.set);
+      const type = read.structure?.type;
+      if (type === 'stack' || (type === 'cylinder' && flags.order === undefined && !flags.band)) {
+        const guided = findGuidedModes(read, { ...flags, onNotice: notice });
+        report(flags, { modes: guided }, tabulateGuided(guided));
+        return;
+      }
+      const modes = findModes(read, { ...flags, onNotice: notice });
       report(flags, { modes }, tabulate(modes));
     });
 }

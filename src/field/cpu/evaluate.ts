@@ -1,4 +1,5 @@
 /** The reference: direct sums in f64, with no rotation, no interpolation and no code of the GPU path. */
+
 import type { Expansion, Term } from '../expansion.ts';
 import { type Grid, gridPoint, sampleCount } from '../grid.ts';
 import type { FieldTile } from '../samples.ts';
@@ -7,6 +8,7 @@ import type { TermEvaluator } from './field-sum.ts';
 import { planeWavesEvaluator } from './plane-waves.ts';
 import { ringSourcesEvaluator } from './ring-sources.ts';
 import { sphericalWavesEvaluator } from './spherical-waves.ts';
+import { cylindricalWavesEvaluator, planarWavesEvaluator } from './uniform-waves.ts';
 
 export function evaluateOnCpu(expansion: Expansion, grid: Grid, start = 0, count = sampleCount(grid)): FieldTile {
   const evaluators: TermEvaluator[][] = [];
@@ -33,6 +35,10 @@ function termEvaluator(term: Term): TermEvaluator {
       return sphericalWavesEvaluator(term);
     case 'plane-waves':
       return planeWavesEvaluator(term);
+    case 'cylindrical-waves':
+      return cylindricalWavesEvaluator(term);
+    case 'planar-waves':
+      return planarWavesEvaluator(term);
     case 'ring-sources':
       return ringSourcesEvaluator(term);
   }

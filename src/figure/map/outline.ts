@@ -12,6 +12,10 @@ export function crossSection(shape: Shape, plane: PlaneGrid): Point[][] {
   switch (shape.kind) {
     case 'ball':
       return circleOf(shape.radius, plane);
+    case 'cylinder':
+      return plane.u[2] === 0 && plane.v[2] === 0
+        ? circleOf(shape.radius, { ...plane, center: [plane.center[0], plane.center[1], 0] })
+        : zeroLines(([x, y]) => shape.radius - Math.hypot(x, y), plane, 240);
     case 'half-space':
       return zeroLines((point) => shape.level - dot(shape.normal, point), plane, 4);
     case 'revolution':

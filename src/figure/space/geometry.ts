@@ -4,6 +4,7 @@ import {
   BufferAttribute,
   type BufferGeometry,
   type Color,
+  CylinderGeometry,
   DoubleSide,
   Mesh,
   MeshBasicNodeMaterial,
@@ -78,10 +79,14 @@ export function glassMesh(shape: Shape, box: VolumeGrid, tint: Color): Mesh | un
   return mesh;
 }
 
-/** The part of the box that a half-space fills, for a face normal to one of its axes. */
+/** The part of the box that a cylinder fills, or a half-space with a face normal to one of its axes. */
 function blockGeometry(shape: Shape, box: VolumeGrid): BufferGeometry | undefined {
-  if (shape.kind !== 'half-space') return undefined;
   const unit = Math.max(...box.size);
+  if (shape.kind === 'cylinder') {
+    const tube = new CylinderGeometry(shape.radius / unit, shape.radius / unit, box.size[2] / unit, 96);
+    return tube.rotateX(Math.PI / 2).translate(...toStage([0, 0, box.center[2]], box));
+  }
+  if (shape.kind !== 'half-space') return undefined;
   const side = Math.abs(dot(shape.normal, box.size));
   const filled = Math.min(side, shape.level - dot(shape.normal, box.center) + side / 2);
   if (filled <= 0) return undefined;

@@ -29,12 +29,16 @@ export interface Measure {
   readonly isTable?: boolean;
   /** It does not change across a resonance, so a sweep need not look for lines. */
   readonly isSmooth?: boolean;
+  /** Its parts are of one kind, and are plotted together. */
+  readonly sharesAxis?: boolean;
   compute(context: MeasureContext): MeasuredValue;
 }
 
 export interface MeasureSettings {
   /** The mode that `excitation`, `q` and the loaded line refer to. Unless given, the one that the scene names. */
   readonly mode?: ModeLabel;
+  /** For `transfer`: the last cavity pulse that is wanted; the second unless given. */
+  readonly turns?: number;
   /** For `farField`: θ and φ in radians, about the z axis. */
   readonly directions?: readonly (readonly [theta: number, phi: number])[];
 }

@@ -3,10 +3,11 @@ import { pointList } from '../../field/grid.ts';
 import { squaredNorm } from '../../field/multipoles.ts';
 import { complexAt, fromPair, toPair } from '../../math/complex.ts';
 import { SPEED_OF_LIGHT, VACUUM_IMPEDANCE } from '../../math/constants.ts';
+import { guidedCriticalGap } from '../../physics/cylinder/loaded-line.ts';
 import { dipoleField } from '../../physics/expand.ts';
 import { criticalGap, loadedLine } from '../../physics/prism/loaded-line.ts';
 import type { Prism } from '../../physics/prism/prism.ts';
-import { checkDrivable } from '../../physics/tuning.ts';
+import { checkDrivable, lineOf } from '../../physics/tuning.ts';
 import { badValue, showValue } from '../../scene/messages.ts';
 import { qOf } from '../modes.ts';
 import type { Measure, MeasureContext } from './context.ts';
@@ -48,7 +49,7 @@ function purcell(context: MeasureContext): { total: number; radiated: number } {
   };
 }
 
-const line = (context: MeasureContext) => loadedLine(context.scene, context.resonance(), context.notify);
+const line = (context: MeasureContext) => lineOf(context.scene, context.resonance(), context.notify);
 
 export const COUPLING_MEASURES = {
   resonanceFrequency: {
@@ -73,13 +74,18 @@ export const COUPLING_MEASURES = {
     unit: '',
     title: 'Reflectance in the dip',
     isSmooth: true,
-    compute: (context) => line(context).reflectance,
+    compute: (context) => loadedLine(context.scene, context.resonance(), context.notify).reflectance,
   },
   criticalGap: {
     unit: 'm',
     title: 'Critical gap',
     isSmooth: true,
-    compute: (context) => criticalGap(context.scene, context.resonance(), context.notify),
+    compute(context) {
+      const { scene, notify } = context;
+      return scene.source?.type === 'guided-wave'
+        ? guidedCriticalGap(scene, scene.source, context.resonance(), notify)
+        : criticalGap(scene, context.resonance(), notify);
+    },
   },
   purcellFactor: { unit: '', title: 'Purcell factor', compute: (context) => purcell(context).total },
   radiativePurcellFactor: {

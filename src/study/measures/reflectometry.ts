@@ -170,6 +170,7 @@ export const REFLECTOMETRY_MEASURES = {
   walkOff: {
     unit: '',
     title: 'Overlap',
+    sharesAxis: true,
     isSmooth: true,
     compute(context) {
       const { focus, confocal } = geometryOf(context);

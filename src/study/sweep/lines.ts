@@ -38,6 +38,12 @@ export function findLines(sceneAt: (value: number) => Scene, values: readonly nu
   const [first, last] = [from, to].map(stateAt);
   if (!first || !last || JSON.stringify(first) === JSON.stringify(last)) return [];
   if ([first, last].every(({ structure, setting }) => isDamped(structure, setting))) return [];
+  if (sceneAt(from).source?.type === 'guided-wave') {
+    notify(
+      'With a guide no rows are added around lines, so one that is narrower than a step may not show. lineShift and loadedQ find it.',
+    );
+    return [];
+  }
   const sizes = [first, last].map(({ structure, setting }) => opticalSize(structure, setting));
   const maxOrder = Math.ceil(Math.max(...sizes));
   const indicatorsAt = (value: number) => {

@@ -25,6 +25,8 @@ const modes = signal<readonly { label: ModeLabel; frequency: number; log10Q: num
 export function spectrumOf(current: Scene): { driven: Scene; what: MeasureName; count: number } {
   const { source, structure } = current;
   if (source?.type === 'matched-beam') return { driven: current, what: 'calibratedCoupling', count: 60 };
+  if (structure?.type === 'stack') return { driven: current, what: 'guideIndices', count: 60 };
+  if (source?.type === 'guided-wave') return { driven: current, what: 'transferMagnitudes', count: 30 };
   if (source?.type === 'dipole') return { driven: current, what: 'purcellFactor', count: 200 };
   if (source?.type === 'prism-beam' && source.reflections) return { driven: current, what: 'reflectance', count: 40 };
   const driven: Scene =
@@ -43,6 +45,7 @@ export function spectrumOf(current: Scene): { driven: Scene; what: MeasureName; 
             amplitude: [1, 0],
           },
         };
+  if (structure?.type === 'cylinder') return { driven, what: 'extinctionWidth', count: 160 };
   const isQuick =
     structure?.type === 'sphere' &&
     (source?.type === 'prism-beam' || structure.layers.some(({ material }) => material !== 'pec'));
@@ -63,6 +66,7 @@ function compute([from, to]: readonly string[]): Promise<void> {
     chart.value = sweepChart(await inWorker('sweep', { scene: driven, options: { vary, what: [what] } }, listeners), [
       axis,
     ]);
+    if (what === 'guideIndices' || what === 'transferMagnitudes') return;
     const found = await inWorker(
       'modes',
       { scene: driven, options: { band: ends, radialOrder: [1, driven.structure?.type === 'sphere' ? 4 : 1] } },

@@ -1,0 +1,108 @@
+import type { Command } from 'commander';
+import { pulseCharts } from '../../figure/study-charts.ts';
+import { tableText } from '../../formats/table.ts';
+import { parseTrace } from '../../formats/trace.ts';
+import { significant } from '../../scene/messages.ts';
+import type { SceneInput } from '../../scene/schema.ts';
+import { formatQuantity } from '../../scene/units.ts';
+import { type PulseTrain, pulse } from '../../study/pulse/pulse.ts';
+import { checkOutput, readText, writeWhole } from '../files.ts';
+import { examples, type SceneFlags, sceneCommand, wholeNumber } from '../options.ts';
+import { onThreads } from '../parallel.ts';
+import { PLOT_FORMATS, writePlot } from '../plot.ts';
+import { formatTable, notice, report } from '../report.ts';
+import { readSceneInput } from '../scene-file.ts';
+import { quantityPair } from '../study-options.ts';
+
+interface PulseFlags extends SceneFlags {
+  readonly reference?: string;
+  readonly band?: [number, number];
+  readonly turns?: number;
+  readonly output?: string;
+  readonly spectra?: string;
+  readonly plot?: string;
+  readonly plotSpectra?: string;
+  readonly threads?: number;
+}
+
+const MOST_TRACE_BYTES = 16 << 20;
+
+const turnName = (turn: number): string => (turn === 0 ? 'transmitted' : `turn${turn}`);
+
+function summarize({ times, reference, pulses }: PulseTrain) {
+  const energyOf = (trace: readonly number[]): number => trace.reduce((sum, value) => sum + value * value, 0);
+  const centreOf = (trace: readonly number[]): number =>
+    trace.reduce((sum, value, at) => sum + value * value * times[at], 0) / (energyOf(trace) || 1);
+  return pulses.map((trace, turn) => ({
+    turn,
+    energy: energyOf(trace) / energyOf(reference),
+    delay: centreOf(trace) - centreOf(reference),
+  }));
+}
+
+function traceTable({ times, reference, output, pulses }: PulseTrain): Generator<string> {
+  const traces = [reference, output, ...pulses];
+  return tableText(
+    ['time', 'reference', 'output', ...pulses.map((_, turn) => turnName(turn))],
+    times.map((time, at) => [time, ...traces.map((trace) => trace[at])]),
+  );
+}
+
+function spectrumTable({ frequencies, referenceSpectrum, spectra }: PulseTrain): Generator<string> {
+  const columns = ['reference', ...spectra.map((_, turn) => turnName(turn))].flatMap((name) => [
+    `${name}_re`,
+    `${name}_im`,
+  ]);
+  return tableText(
+    ['frequency', ...columns],
+    frequencies.map((frequency, at) => [
+      frequency,
+      ...[referenceSpectrum, ...spectra].flatMap((spectrum) => spectrum[at]),
+    ]),
+  );
+}
+
+export function addPulse(program: Command): void {
+  sceneCommand(program, 'pulse', 'send a pulse along a guide past a cylinder')
+    .option('--reference <file>', 'the pulse without the cylinder, as time and field; a built-in one unless given')
+    .option('--band <from:to>', "the reference's own, or 0.4THz:1.8THz, unless given", (text) =>
+      quantityPair(text, ':', 'frequency'),
+    )
+    .option('--turns <count>', 'the number of cavity pulses; 2 unless given', wholeNumber)
+    .option('-o, --output <file>', 'a .csv of the traces')
+    .option('--spectra <file>', 'a .csv of their spectra')
+    .option('--plot <file>', 'draw the traces')
+    .option('--plot-spectra <file>', 'draw the spectra')
+    .option('--threads <count>', 'one for each core unless given', wholeNumber)
+    .addHelpText(
+      'after',
+      examples(
+        'pulse slab-cylinder -o traces.csv --plot traces.png',
+        'pulse slab-cylinder --reference measured.csv --set source.model=coupled-mode --plot-spectra spectra.png',
+      ),
+    )
+    .action(async (name: string, flags: PulseFlags) => {
+      const { reference: file, output, spectra, plot, plotSpectra, band, turns } = flags;
+      for (const table of [output, spectra]) if (table) checkOutput(table, ['csv'], file ? [file] : []);
+      for (const picture of [plot, plotSpectra]) if (picture) checkOutput(picture, PLOT_FORMATS);
+      const reference = file ? parseTrace(readText(file, MOST_TRACE_BYTES), file, notice) : undefined;
+      const scene = readSceneInput(name, flags.set) as SceneInput;
+      const onProgress = (done: number, total: number): unknown =>
+        process.stderr.isTTY && process.stderr.write(`${done} of ${total} frequencies\r`);
+      const train = await onThreads(
+        (runPoint) => pulse(scene, { reference, band, turns, runPoint, onProgress, onNotice: notice }),
+        flags.threads,
+      );
+      if (output) await writeWhole(output, traceTable(train));
+      if (spectra) await writeWhole(spectra, spectrumTable(train));
+      if (plot) await writePlot(plot, pulseCharts(train).traces);
+      if (plotSpectra) await writePlot(plotSpectra, pulseCharts(train).spectra);
+      const pulses = summarize(train);
+      const rows = pulses.map(({ turn, energy, delay }) => [
+        turnName(turn),
+        significant(energy, 4),
+        formatQuantity(delay, 'time', 5),
+      ]);
+      report(flags, { pulses }, formatTable([['', 'energy', 'mean delay'], ...rows]));
+    });
+}

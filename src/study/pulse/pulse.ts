@@ -1,0 +1,193 @@
+/**
+ * A pulse through a guide past a cylinder. Each turn's transfer function becomes an impulse response in a window of
+ * its own, about its own delay, and is convolved with the pulse. So nothing can wrap round.
+ */
+import { Complex } from 'complex.js';
+import type { Trace } from '../../formats/trace.ts';
+import { type ComplexPair, toPair } from '../../math/complex.ts';
+import { SPEED_OF_LIGHT } from '../../math/constants.ts';
+import { cylinderOf } from '../../physics/cylinder/cylinder.ts';
+import { dielectric } from '../../physics/cylinder/gallery-modes.ts';
+import { settingAt } from '../../physics/setting.ts';
+import { badValue, InputError, type Notify, showValue, significant } from '../../scene/messages.ts';
+import { parseScene } from '../../scene/parse.ts';
+import type { SceneInput } from '../../scene/schema.ts';
+import { noticeSink } from '../problem.ts';
+import { measurePoint, type PointResult, type PointTask } from '../sweep/point.ts';
+import { type Band, bandOf, builtInPulse, type EvenTrace, evenTrace, spectrumAt } from './reference.ts';
+
+export interface PulseOptions {
+  /** What the guide passes without the cylinder. Unless given, a built-in pulse that fills the band. */
+  readonly reference?: Trace;
+  /** Hz. Unless given, that of the reference, or 0.4 to 1.8 THz. */
+  readonly band?: Band;
+  /** The number of cavity pulses; 2 unless given. */
+  readonly turns?: number;
+  readonly onNotice?: Notify;
+  readonly onProgress?: (done: number, total: number) => void;
+  /** @internal Where points are computed. */
+  readonly runPoint?: (task: PointTask) => PointResult | Promise<PointResult>;
+}
+
+export interface PulseTrain {
+  /** s */
+  readonly times: readonly number[];
+  readonly reference: readonly number[];
+  /** The transmitted pulse, then the cavity pulse of each turn. */
+  readonly pulses: readonly (readonly number[])[];
+  /** Their sum. */
+  readonly output: readonly number[];
+  /** Hz */
+  readonly frequencies: readonly number[];
+  readonly referenceSpectrum: readonly ComplexPair[];
+  /** By turn, like `pulses`. */
+  readonly spectra: readonly (readonly ComplexPair[])[];
+}
+
+const THZ_BAND: Band = [0.4e12, 1.8e12];
+const LIMITS = { turns: 10, frequencies: 20_000, samples: 2e6 };
+/** Beyond the band the response fades out over this many steps of frequency. */
+const SKIRT = 10;
+/** An impulse response may keep this share of its peak at the ends of its window. */
+const SPILL = 0.01;
+
+export async function pulse(input: SceneInput, options: PulseOptions = {}): Promise<PulseTrain> {
+  const [scene, notify, { turns = 2, band: asked }] = [parseScene(input), noticeSink(options), options];
+  const { structure, source } = scene;
+  if (structure?.type !== 'cylinder' || source?.type !== 'guided-wave')
+    throw new InputError('A pulse needs a cylinder as the structure, and a guided-wave as the source.');
+  if (!(Number.isInteger(turns) && turns >= 0 && turns <= LIMITS.turns))
+    throw badValue('turns', String(turns), `expected a whole number from 0 to ${LIMITS.turns}.`);
+  if (asked && !(asked[0] > 0 && asked[1] > asked[0] && Number.isFinite(asked[1])))
+    throw badValue('band', showValue(asked), 'give two frequencies above zero, the lower first.');
+  const measured = options.reference && evenTrace(options.reference, notify);
+  const band = measured ? bandOf(measured, asked, notify) : (asked ?? THZ_BAND);
+  const reference = measured ?? builtInPulse(band);
+
+  // Rays that graze the rim take longest. Those at the critical angle cut the most corners.
+  const { index, host } = dielectric(cylinderOf(structure, settingAt(scene, (band[0] + band[1]) / 2)));
+  const slowest = (2 * Math.PI * structure.radius * index.re) / SPEED_OF_LIGHT;
+  const corner = Math.acos(host.re / index.re);
+  const fastest = (slowest * Math.sin(corner)) / corner;
+  const delays = Array.from({ length: turns + 1 }, (_, turn) => (turn * (slowest + fastest)) / 2);
+  const transferAt = transferSampler({ ...scene, wavelength: undefined }, turns, options);
+  let window = Math.max(turns * (slowest - fastest) + 0.25 * slowest, (2 * SKIRT) / band[0]);
+  for (let attempt = 0; ; attempt++, window *= 2) {
+    const first = Math.floor(band[0] * window) - SKIRT + 1;
+    const count = Math.ceil(band[1] * window) + SKIRT - first;
+    if (count > LIMITS.frequencies || (delays[turns] + window) / reference.step > LIMITS.samples)
+      throw new InputError(
+        `The pulse needs ${count} frequencies and ${Math.ceil((delays[turns] + window) / reference.step)} times, too many. Narrow the band, or ask for fewer turns.`,
+      );
+    const frequencies = Array.from({ length: count }, (_, at) => (first + at) / window);
+    const transfers = await transferAt.all(frequencies);
+    const responses = delays.map((delay, turn) => {
+      const weighted = transfers.map((values, at) =>
+        values[turn].sub(turn === 0 ? 1 : 0).mul(fade(Math.min(at + 1, count - at) / SKIRT)),
+      );
+      return impulseResponse(frequencies, weighted, delay, window, reference.step);
+    });
+    const spill = Math.max(...responses.map(spillOf));
+    if (spill > SPILL && attempt < 2) continue;
+    for (const notice of transferAt.notices.values()) notify(notice);
+    if (spill > SPILL)
+      notify(
+        `A pulse rings on beyond its window, at ${significant(spill, 1)} of its peak. The traces are right only to that.`,
+      );
+    const shown = [...frequencies.keys()].filter((at) => frequencies[at] >= band[0] && frequencies[at] <= band[1]);
+    const spectrum = shown.map((at) => spectrumAt(reference, frequencies[at]));
+    return {
+      ...convolved(reference, responses),
+      frequencies: shown.map((at) => frequencies[at]),
+      referenceSpectrum: spectrum.map(toPair),
+      spectra: delays.map((_, turn) => shown.map((at, row) => toPair(transfers[at][turn].mul(spectrum[row])))),
+    };
+  }
+}
+
+const fade = (place: number): number => (place >= 1 ? 1 : place - Math.sin(2 * Math.PI * place) / (2 * Math.PI));
+
+/** Computes each frequency once, and keeps one notice of each kind. */
+function transferSampler(scene: SceneInput, turns: number, { runPoint = measurePoint, onProgress }: PulseOptions) {
+  const known = new Map<number, Promise<Complex[]>>();
+  const notices = new Map<string, string>();
+  let done = 0;
+  const compute = async (frequency: number): Promise<Complex[]> => {
+    const result = await runPoint({
+      scene,
+      paths: ['frequency'],
+      values: [frequency],
+      what: ['transfer'],
+      settings: { turns },
+    });
+    if ('failure' in result) throw result.isBadInput ? new InputError(result.failure) : new Error(result.failure);
+    for (const notice of result.notices) {
+      const kind = notice.replace(/[\d.e-]+/g, '');
+      if (!notices.has(kind)) notices.set(kind, `At ${significant(frequency / 1e12, 3)} THz: ${notice}`);
+    }
+    onProgress?.(++done, known.size);
+    return Array.from(
+      { length: turns + 1 },
+      (_, turn) => new Complex(result.cells[`transfer${turn}_re`], result.cells[`transfer${turn}_im`]),
+    );
+  };
+  const all = (frequencies: readonly number[]): Promise<Complex[][]> => {
+    for (const frequency of frequencies) if (!known.has(frequency)) known.set(frequency, compute(frequency));
+    return Promise.all(frequencies.map((frequency) => known.get(frequency) as Promise<Complex[]>));
+  };
+  return { all, notices };
+}
+
+/** A response times the time step, from `first` steps on. */
+interface Response {
+  readonly first: number;
+  readonly values: Float64Array;
+}
+
+function impulseResponse(
+  frequencies: readonly number[],
+  transfer: readonly Complex[],
+  delay: number,
+  window: number,
+  step: number,
+): Response {
+  const first = Math.ceil((delay - window / 2) / step);
+  const values = new Float64Array(Math.floor(window / step));
+  frequencies.forEach((frequency, row) => {
+    if (frequency * step >= 0.5) return;
+    const { re, im } = transfer[row].mul((2 * step) / window);
+    for (let at = 0; at < values.length; at++) {
+      const phase = 2 * Math.PI * frequency * step * (first + at);
+      values[at] += re * Math.cos(phase) + im * Math.sin(phase);
+    }
+  });
+  return { first, values };
+}
+
+function spillOf({ values }: Response): number {
+  const peakOf = (some: Float64Array): number => some.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const edge = Math.ceil(values.length / 50);
+  return Math.max(peakOf(values.subarray(0, edge)), peakOf(values.subarray(-edge))) / Math.max(1e-7, peakOf(values));
+}
+
+function convolved(
+  { start, step, values }: EvenTrace,
+  responses: readonly Response[],
+): Pick<PulseTrain, 'times' | 'reference' | 'pulses' | 'output'> {
+  const earliest = responses[0].first;
+  const last = responses[responses.length - 1];
+  const times = Array.from(
+    { length: last.first + last.values.length + values.length - earliest },
+    (_, at) => start + (earliest + at) * step,
+  );
+  const reference = times.map((_, at) => values[at + earliest] ?? 0);
+  const pulses = responses.map((response, turn) => {
+    const trace = turn === 0 ? Float64Array.from(reference) : new Float64Array(times.length);
+    values.forEach((value, at) => {
+      const offset = at + response.first - earliest;
+      for (let lag = 0; lag < response.values.length; lag++) trace[offset + lag] += value * response.values[lag];
+    });
+    return [...trace];
+  });
+  return { times, reference, pulses, output: times.map((_, at) => pulses.reduce((sum, trace) => sum + trace[at], 0)) };
+}

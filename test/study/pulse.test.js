@@ -1,0 +1,63 @@
+import { expect, test } from 'vitest';
+import { findGuidedModes, measure, pulse } from '../../src/index.ts';
+import { useWorkspace } from '../support/cli.js';
+import { coupler, QUIET, SILICON } from '../support/cylinders.js';
+
+const here = useWorkspace();
+const small = (frequency, source) => ({
+  ...coupler(frequency, source),
+  structure: { type: 'cylinder', radius: 6e-4, material: SILICON },
+});
+const energyOf = (trace) => trace.reduce((sum, value) => sum + value * value, 0);
+const shape = (picoseconds) => Math.exp(-((picoseconds / 1.2) ** 2)) * Math.sin(2 * Math.PI * 0.9 * picoseconds);
+
+test("each pulse has its transfer function's spectrum, and comes when its modes do", async () => {
+  const { times, reference, pulses } = await pulse(small(undefined, { gap: 5e-6 }), {
+    band: [0.6e12, 1.2e12],
+    ...QUIET,
+  });
+  const transform = (trace, frequency) =>
+    [Math.cos, Math.sin].map((part) =>
+      trace.reduce((sum, value, at) => sum + value * part(2 * Math.PI * frequency * times[at]), 0),
+    );
+  const [re, im] = transform(reference, 0.8765e12);
+  measure(small(0.8765e12, { gap: 5e-6 }), ['transfer'], QUIET).transfer.forEach(([hRe, hIm], turn) => {
+    const [gotRe, gotIm] = transform(pulses[turn], 0.8765e12);
+    expect(Math.hypot(gotRe - (re * hRe - im * hIm), gotIm - (re * hIm + im * hRe)) / Math.hypot(re, im)).toBeLessThan(
+      1e-3,
+    );
+  });
+  const delays = findGuidedModes(small(0.9e12), { polarization: 'TM' }).map(({ roundTripDelay }) => roundTripDelay);
+  for (const turn of [1, 2]) {
+    const onTime = pulses[turn].filter(
+      (_, at) => times[at] > turn * delays.at(-1) - 8e-12 && times[at] < turn * delays[0] + 8e-12,
+    );
+    expect(energyOf(onTime) / energyOf(pulses[turn])).toBeGreaterThan(0.98);
+  }
+  expect(pulses.reduce((sum, trace) => sum + energyOf(trace), 0)).toBeLessThan(energyOf(reference));
+});
+
+test('a trace from a spreadsheet, with uneven steps, gives what the clean one does', async () => {
+  here.write('scene.json', small(undefined, { model: 'coupled-mode', gap: 2e-5 }));
+  const even = Array.from({ length: 401 }, (_, at) => -10 + at / 20);
+  const uneven = even.map((time, at) => time + 0.01 * Math.sin((Math.PI * at) / 8));
+  here.write('clean.csv', ['time (ps),field', ...even.map((time) => `${time},${shape(time)}`)].join('\n'));
+  here.write(
+    'sheet.txt',
+    ['Scan 4', ...uneven.toReversed().map((time) => `${time};${shape(time)}`.replaceAll('.', ','))].join('\r\n'),
+  );
+  const run = (file, ...more) =>
+    here.run('pulse', 'scene.json', '--reference', file, '--turns', '1', '--json', ...more);
+  const [clean, sheet] = [
+    await run('clean.csv', '-o', 'out.csv', '--spectra', 'spectra.csv', '--plot', 'out.svg'),
+    await run('sheet.txt'),
+  ];
+  expect(sheet.stderr).toMatch(/picoseconds are assumed[\s\S]*uneven steps/);
+  const [expected, got] = [clean, sheet].map(({ stdout }) => JSON.parse(stdout).pulses[1]);
+  expect([got.energy / expected.energy, got.delay / expected.delay]).toEqual([
+    expect.closeTo(1, 3),
+    expect.closeTo(1, 4),
+  ]);
+  expect(here.text('out.csv')).toMatch(/^time,reference,output,transmitted,turn1\n/);
+  expect(here.text('out.svg')).toMatch(/Cavity pulses/);
+});

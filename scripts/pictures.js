@@ -39,6 +39,13 @@ const COMMANDS = [
   `sweep cornea-shell-on-air ${BAND}:501 --vary source.strategy=2:6:2 --what calibratedCoupling --no-refine --plot docs/pictures/cornea-shell-on-air.png`,
   `sweep cornea ${BAND}:51 ${STRATEGIES} --what planarDeviation --no-refine --plot docs/pictures/cornea-deviation.png`,
   `sweep cornea --set reflectometry.calibrationRadius=7.7mm ${BAND}:51 ${STRATEGIES} --what planarDeviation --no-refine --plot docs/pictures/cornea-wrong-radius.png`,
+  'render slab-cylinder --width 800px -o docs/pictures/slab-map.webp',
+  'measure slab-cylinder --what couplingRegion --plot docs/pictures/slab-region.png',
+  'sweep slab-cylinder --vary frequency=200GHz:2THz:91 --what guideIndices,galleryIndices --plot docs/pictures/slab-indices.png',
+  'sweep slab-cylinder --set source.model=coupled-mode --vary frequency=400GHz:1.8THz:141 --what transferMagnitudes --plot docs/pictures/slab-transfer-coupled-mode.png',
+  'sweep slab-cylinder --vary frequency=400GHz:1.8THz:141 --what transferMagnitudes --plot docs/pictures/slab-transfer-full-wave.png',
+  'pulse slab-cylinder --set source.model=coupled-mode --plot docs/pictures/slab-traces.png',
+  'pulse slab-cylinder --set source.model=coupled-mode --plot-spectra docs/pictures/slab-spectra.png',
 ];
 
 /**

@@ -4,7 +4,7 @@ export { parseScene } from './scene/parse.ts';
 export type { Scene, SceneInput } from './scene/schema.ts';
 export { type Backend, cpuBackend, gpuBackend } from './study/backend.ts';
 export { computeField, type Field, type FieldOptions } from './study/field.ts';
-export { type FitOptions, type FitResult, fit } from './study/fit/fit.ts';
+export { type FitOptions, type FitResult, fitSpectrum } from './study/fit/fit.ts';
 export { findGuidedModes, type TravellingMode } from './study/guided-modes.ts';
 export { type MeasureName, type MeasureOptions, measure } from './study/measure.ts';
 export { findModes, type Mode, type ModeOptions } from './study/modes.ts';

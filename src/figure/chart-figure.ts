@@ -46,10 +46,17 @@ export function drawChart(chart: Chart, width = 460, panelHeight = chart.panels.
   );
   const rows = stacked && scaleFor({ isLog: false, ...stacked }, stacked.values, tickCount);
   const left = Math.max(...(rows ? [rows] : scales).map(sideAxisWidth));
-  const legend = stacked ? { marks: [], height: 0 } : legendOf(panels[0], left, width);
-  const boxes = panels.map(
-    (_, at): Box => ({ x: left, y: 12 + legend.height + at * (panelHeight + PANEL_GAP), width, height: panelHeight }),
-  );
+  const legends: Mark[] = [];
+  let top = 0;
+  const namesOf = (panel?: Panel): string => JSON.stringify(panel?.series.map(({ name }) => name));
+  const boxes = panels.map((panel, at): Box => {
+    const isNew = !stacked && namesOf(panel) !== namesOf(panels[at - 1]) && (at === 0 || panel.series.length > 1);
+    const legend = isNew ? legendOf(panel, left, top, width) : { marks: [], height: 0 };
+    legends.push(...legend.marks);
+    const y = top + 12 + legend.height;
+    top = y + panelHeight + PANEL_GAP - 12;
+    return { x: left, y, width, height: panelHeight };
+  });
   const marks = panels.flatMap((panel, at): Mark[] => {
     const box = boxes[at];
     const toBox = (across: number, up: number): Point => [
@@ -75,7 +82,7 @@ export function drawChart(chart: Chart, width = 460, panelHeight = chart.panels.
     height: last.y + last.height + BOTTOM_AXIS_HEIGHT,
     scale: PIXELS_PER_UNIT,
     background: '#ffffff',
-    marks: [...marks, ...legend.marks],
+    marks: [...marks, ...legends],
     x,
     boxes,
   };
@@ -89,24 +96,40 @@ function circle([x, y]: Point, radius: number, color: string, width: number): Ma
   return { kind: 'path', points, color, width, closed: true };
 }
 
-function curveMarks({ series }: Panel, box: Box, toBox: (x: number, y: number) => Point): Mark[] {
-  return series.flatMap(({ x, y, hasDots }, at): Mark[] => {
-    const color = SERIES_COLORS[at % SERIES_COLORS.length];
+function curveMarks({ series, y: quantity }: Panel, box: Box, toBox: (x: number, y: number) => Point): Mark[] {
+  return series.flatMap(({ x, y, hasDots, hue }, at): Mark[] => {
+    const color = SERIES_COLORS[(hue ?? at) % SERIES_COLORS.length];
     const points = x.map((value, row) => toBox(value, y[row]));
     const dots = hasDots || points.length === 1 ? points.map((point) => circle(point, 1.6, color, 3.2)) : [];
-    return [{ kind: 'path', points, color, width: hasDots ? 0.9 : 1.7, clip: box }, ...dots];
+    // A phase that wraps is not joined up.
+    const starts = [...y.keys()].filter(
+      (row) => row === 0 || (quantity.dimension === 'angle' && Math.abs(y[row] - y[row - 1]) > Math.PI),
+    );
+    const width = hasDots || points.length > 2000 ? 0.9 : 1.7;
+    return [
+      ...starts.map(
+        (start, piece): Mark => ({
+          kind: 'path',
+          points: points.slice(start, starts[piece + 1]),
+          color,
+          width,
+          clip: box,
+        }),
+      ),
+      ...dots,
+    ];
   });
 }
 
-function legendOf({ series }: Panel, left: number, width: number): { marks: Mark[]; height: number } {
+function legendOf({ series }: Panel, left: number, top: number, width: number): { marks: Mark[]; height: number } {
   let [x, y] = [0, FONT_SIZE];
-  const marks = series.flatMap(({ name }, at): Mark[] => {
+  const marks = series.flatMap(({ name, hue }, at): Mark[] => {
     if (!name) return [];
     const length = 42 + textWidth(plain(name));
     if (x > 0 && x + length > width + 16) [x, y] = [0, y + 1.35 * FONT_SIZE];
     const start = left + x;
     x += length;
-    const level = y - 0.33 * FONT_SIZE;
+    const level = top + y - 0.33 * FONT_SIZE;
     return [
       {
         kind: 'path',
@@ -114,10 +137,10 @@ function legendOf({ series }: Panel, left: number, width: number): { marks: Mark
           [start, level],
           [start + 20, level],
         ],
-        color: SERIES_COLORS[at % SERIES_COLORS.length],
+        color: SERIES_COLORS[(hue ?? at) % SERIES_COLORS.length],
         width: 2.2,
       },
-      label([start + 26, y], plain(name), 'start'),
+      label([start + 26, top + y], plain(name), 'start'),
     ];
   });
   return { marks, height: marks.length > 0 ? y : 0 };

@@ -21,6 +21,8 @@ export interface Series {
   readonly x: readonly number[];
   readonly y: readonly number[];
   readonly hasDots?: boolean;
+  /** The number of its colour; its own place in the list unless given. */
+  readonly hue?: number;
 }
 
 export interface Panel {

@@ -1,4 +1,5 @@
 import type { FigureRecord, FigureStyle } from '../formats/figure-record.ts';
+import { pulsePlan } from '../physics/cylinder/pulse-waves.ts';
 import { badValue, InputError, type Notify, showValue } from '../scene/messages.ts';
 import type { Scene } from '../scene/schema.ts';
 import type { View } from '../scene/view.ts';
@@ -19,6 +20,8 @@ export interface FigureRequest {
   readonly panels: readonly { readonly subject: Subject; readonly view: View }[];
   readonly style: FigureStyle;
   readonly format: FigureFormat;
+  /** For the film of a pulse, its scene. */
+  readonly pulse?: Scene;
   /** What the file carries, to be opened again. */
   readonly record: FigureRecord;
 }
@@ -45,6 +48,8 @@ export function figureRequest(
   if (isFilm(format) && style.animate === 'orbit' && panels.some((panel) => panel.subject.grid.type === 'plane')) {
     throw new InputError('An orbit needs a 3D view. Add --style 3d.');
   }
+  if (style.animate === 'pulse')
+    return pulseRequest({ panels, style, format, record: { whisperfield: 1, scenes, style } }, scenes[0], notify);
   if (isFilm(format) && style.animate !== 'orbit' && !changesInTime(first.quantity)) {
     const quantity = travellingQuantity(subject.expansion, subject.grid);
     notify(`${first.quantity ?? DEFAULT_QUANTITY} does not change in time, so the film shows ${quantity}.`);
@@ -54,4 +59,29 @@ export function figureRequest(
     }));
   }
   return { panels, style, format, record: { whisperfield: 1, scenes, style } };
+}
+
+const PULSE_FILM = { frames: 72, samples: 480 };
+
+function pulseRequest(request: FigureRequest, scene: Scene, notify: Notify): FigureRequest {
+  const [{ subject, view }, second] = request.panels;
+  const { grid } = subject;
+  if (!isFilm(request.format) || second || grid.type !== 'plane')
+    throw new InputError('A pulse is a film of one map. Write a gif, mp4 or webm of a single scene, with --style map.');
+
+  const { axialField, remark } = pulsePlan(scene, subject.frequency, grid);
+  notify(remark);
+  const share = scene.grid?.samples ? 1 : PULSE_FILM.samples / Math.max(...grid.samples);
+  const [columns, rows] = grid.samples.map((count) => Math.max(2, Math.round(count * share)));
+  const own = view.quantity && /[xyz]\.re$/.test(view.quantity) ? view : { title: view.title, quantity: axialField };
+  const panel = {
+    subject: { ...subject, grid: { ...grid, samples: [columns, rows] as const }, tuning: `Pulse at ${subject.tuning}` },
+    view: { ...own, phase: undefined, streamlines: false },
+  };
+  return {
+    ...request,
+    pulse: scene,
+    panels: [panel],
+    style: { ...request.style, frames: request.style.frames ?? PULSE_FILM.frames },
+  };
 }

@@ -10,6 +10,7 @@ import { type FigureRequest, isFilm } from './figure-request.ts';
 import { type Frame, frameOf } from './frame.ts';
 import { MapPanel } from './map/map-panel.ts';
 import { type Panel, widest } from './panel.ts';
+import { pulseSource } from './pulse-field.ts';
 import { SpacePanel } from './space/space-panel.ts';
 import type { Stage } from './stage.ts';
 import { CpuField, type FieldSource, GpuField } from './stored-field.ts';
@@ -53,7 +54,12 @@ export class Figure {
         : async (grid, columns) =>
             new CpuField(await sampleField({ expansion, grid }, cpuBackend(), notify), grid, columns);
     this.panels = request.panels.map(({ subject }) =>
-      panelFor(stage, subject, subject.grid, sourceOf(subject.expansion)),
+      panelFor(
+        stage,
+        subject,
+        subject.grid,
+        request.pulse ? pulseSource(request.pulse, request, sourceOf) : sourceOf(subject.expansion),
+      ),
     );
   }
 

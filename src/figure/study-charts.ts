@@ -1,4 +1,4 @@
-import type { Spectrum } from '../formats/spectrum.ts';
+import type { Spectrum } from '../field/measured.ts';
 import { InputError } from '../scene/messages.ts';
 import { formatQuantity } from '../scene/units.ts';
 import { MEASURE_NAMES, MEASURES, type Measured } from '../study/measure.ts';
@@ -12,7 +12,8 @@ const MOST_CURVES = 6;
 
 function axisQuantity({ path, dimension }: Axis): Quantity {
   const words = path
-    .replace(/^(source|structure)\./, '')
+    .replace(/^(source|structure|reflectometry)\./, '')
+    .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
     .replace(/^(focus|position)\.([012])$/, (_, name, axis) => `${name} ${'xyz'[axis]}`);
   return { title: words[0].toUpperCase() + words.slice(1), dimension };
 }
@@ -124,9 +125,14 @@ export function fitChart(data: Spectrum, model: Spectrum): Chart {
   const x = order.map((row) => data.frequencies[row]);
   const parts = data.im ? (['re', 'im'] as const) : (['re'] as const);
   const column = (spectrum: Spectrum, part: 're' | 'im'): number[] => order.map((row) => spectrum[part]?.[row] ?? 0);
-  const nameOf = (kind: string, part: string): string => (data.im ? `${kind}, ${part}` : kind);
-  const measured = parts.map((part) => ({ name: nameOf('Data', part), x, y: column(data, part), hasDots: true }));
-  const fitted = parts.map((part) => ({ name: nameOf('Fit', part), x, y: column(model, part) }));
+
+  const measured = parts.map((part) => ({
+    name: data.im ? { re: 'Real part', im: 'Imaginary part' }[part] : undefined,
+    x,
+    y: column(data, part),
+    hasDots: true,
+  }));
+  const fitted = parts.map((part, hue) => ({ hue, x, y: column(model, part) }));
   const misses = measured.map((series, at) => ({
     ...series,
     y: series.y.map((value, row) => value - fitted[at].y[row]),
@@ -134,8 +140,8 @@ export function fitChart(data: Spectrum, model: Spectrum): Chart {
   return {
     x: { title: 'Frequency', dimension: 'frequency' },
     panels: [
-      { y: { title: 'Value' }, series: [...measured, ...fitted] },
-      { y: { title: 'Residual' }, series: misses },
+      { y: { title: 'Data (dots) and fit' }, series: [...measured, ...fitted] },
+      { y: { title: 'Residual' }, series: misses.map((series) => ({ ...series, name: undefined })) },
     ],
   };
 }

@@ -20,7 +20,7 @@ const styleSchema = keys({
     .optional(),
   /** The picture alone, without axes or colour bar. */
   bare: flag().optional(),
-  animate: choice(['phase', 'orbit']).optional(),
+  animate: choice(['phase', 'orbit', 'pulse']).optional(),
   frames: integer(2, 1000).optional(),
   fps: integer(1, 60).optional(),
 });
@@ -53,7 +53,7 @@ export function readRecord(bytes: Uint8Array, name: string): FigureRecord {
   const start = text.indexOf(OPENING);
   if (start < 0)
     throw new InputError(
-      `${name} holds no scene. It is not a figure of whisperfield's, or another program has saved it again.`,
+      `${name} holds no scene. It is a webp, which carries none, or not a figure of whisperfield's, or another program has saved it again.`,
     );
   let line = '';
   if (text.startsWith('GIF8'))

@@ -1,17 +1,7 @@
+import type { Spectrum } from '../field/measured.ts';
 import { SPEED_OF_LIGHT } from '../math/constants.ts';
 import { InputError } from '../scene/messages.ts';
 import { columnsOf } from './table.ts';
-
-/** One measured value against frequency. */
-export interface Spectrum {
-  /** Hz */
-  readonly frequencies: readonly number[];
-  readonly re: readonly number[];
-  /** Absent where the data are real, or are magnitudes alone. */
-  readonly im?: readonly number[];
-  /** The standard deviation of `re`, and of `im`. */
-  readonly sigma?: readonly number[];
-}
 
 /** The columns of a sweep's own table count too, such as `calibratedCoupling_re`. */
 const NAMES = {

@@ -1,12 +1,6 @@
+import type { Trace } from '../field/measured.ts';
 import { InputError } from '../scene/messages.ts';
 import { columnsOf } from './table.ts';
-
-/** A field against time, in any order and at any steps. */
-export interface Trace {
-  /** s */
-  readonly times: readonly number[];
-  readonly values: readonly number[];
-}
 
 const NAMES = {
   time: /^(time|t|delay|time[ _]?delay|time[ _]abs)$/,

@@ -5,7 +5,9 @@ export class NoWebGpuError extends Error {
 
 export async function requestDevice(): Promise<GPUDevice> {
   if (!globalThis.navigator?.gpu) {
-    throw new NoWebGpuError('WebGPU is not available here. It needs a recent browser, on https or on localhost.');
+    throw new NoWebGpuError(
+      'WebGPU is not available here. It needs a recent browser, on https or on localhost; in Node, use launchBrowser.',
+    );
   }
   const adapter = await navigator.gpu.requestAdapter({ powerPreference: 'high-performance' });
   if (!adapter) throw new NoWebGpuError('The browser has WebGPU, but offers no adapter.');

@@ -32,7 +32,8 @@ export function outlinesOf({ structure, source }: Scene): Shape[] {
   if (!structure) return coupler;
   if (structure.type === 'cylinder') return [{ kind: 'cylinder', radius: structure.radius }, ...coupler];
   if (structure.type === 'stack') {
-    const faces = structure.layers.reduce((levels, { thickness }, at) => [...levels, levels[at] + thickness], [0]);
+    const faces = [0];
+    for (const { thickness } of structure.layers) faces.push(faces[faces.length - 1] + thickness);
     return (faces.length > MOST_INTERFACES ? [0, faces[faces.length - 1]] : faces).map(below);
   }
   if (structure.type !== 'sphere') return [{ kind: 'revolution', profile: profileOf(structure) }, ...coupler];

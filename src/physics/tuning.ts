@@ -57,7 +57,7 @@ export function requireMode(scene: Scene): ModeLabel {
   const label = namedMode(scene);
   if (label) return label;
   throw new InputError(
-    'frequency: this needs a named mode, such as {"resonance": {"polarization": "TE", "order": 8}}.',
+    'frequency: this needs a named mode, such as {"resonance": {"polarization": "TE", "order": 8}}, or --mode TE8 for a measure.',
     'frequency',
   );
 }

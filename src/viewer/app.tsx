@@ -2,6 +2,7 @@ import { type Signal, signal } from '@preact/signals';
 import type { ComponentType } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { LineCut } from './drawer/line-cut.tsx';
+import { PulseFilm } from './drawer/pulse-film.tsx';
 import { Spectrum } from './drawer/spectrum.tsx';
 import { SweepPanel } from './drawer/sweep-panel.tsx';
 import { SceneForm } from './form/scene-form.tsx';
@@ -13,7 +14,7 @@ import { notices, progress } from './stage/display.ts';
 import { display } from './stage/moves.ts';
 import { gpuNotice } from './stage/screen.ts';
 import { readout, StageView } from './stage/stage-view.tsx';
-import { problem, redo, undo } from './state.ts';
+import { problem, redo, scene, undo } from './state.ts';
 import { checking, Toolbar, togglePlay } from './toolbar.tsx';
 
 const SIDE: Record<string, ComponentType> = { Controls: SceneForm, Text: SceneText };
@@ -116,7 +117,11 @@ export function App() {
           <Messages />
         </div>
         <section class="drawer" aria-label="Plots">
-          <Tabs pages={DRAWER} chosen={drawer} canClose />
+          <Tabs
+            pages={scene.value.source?.type === 'guided-wave' ? { ...DRAWER, Pulse: PulseFilm } : DRAWER}
+            chosen={drawer}
+            canClose
+          />
         </section>
       </main>
       <aside aria-label="Scene">

@@ -3,6 +3,7 @@ import type { Expansion } from '../field/expansion.ts';
 import type { Grid } from '../field/grid.ts';
 import { type FigureFormat, figureRequest } from '../figure/figure-request.ts';
 import { subjectOf } from '../figure/subject.ts';
+import type { FigureStyle } from '../formats/figure-record.ts';
 import type { InputError, Notify } from '../scene/messages.ts';
 import type { Scene } from '../scene/schema.ts';
 import { findResonances, type ModeOptions } from '../study/modes.ts';
@@ -24,8 +25,10 @@ const JOBS = {
 
   evaluate: ({ expansion, grid }: { expansion: Expansion; grid: Grid }) => evaluateOnCpu(expansion, grid),
 
-  figure: ({ scene, format }: { scene: Scene; format: FigureFormat }, { notify }: Listeners) =>
-    figureRequest([scene], {}, format, notify),
+  figure: (
+    { scene, format, style = {} }: { scene: Scene; format: FigureFormat; style?: FigureStyle },
+    { notify }: Listeners,
+  ) => figureRequest([scene], style, format, notify),
 
   problem: (scene: Scene, { notify }: Listeners) => prepareField(scene, { part: scene.view?.part, onNotice: notify }),
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parseSpectrum } from '../../src/formats/spectrum.ts';
-import { fit, measure } from '../../src/index.ts';
+import { fitSpectrum, measure } from '../../src/index.ts';
 import { seededRandom } from '../../src/math/random.ts';
 import { useWorkspace } from '../support/cli.js';
 
@@ -54,7 +54,7 @@ test('the command recovers thickness and water content from a spreadsheet', asyn
 });
 
 const flatFit = (data, vary, scene = cornea(0.5e-3, 0.6)) =>
-  fit(scene, { data, vary, what: 'planarReflection', onNotice() {} });
+  fitSpectrum(scene, { data, vary, what: 'planarReflection', onNotice() {} });
 
 test('the stated uncertainty is the scatter over many noisy spectra', async () => {
   const misses = [];

@@ -6,7 +6,7 @@ import type { ModeLabel } from '../../scene/frequency.ts';
 import { InputError, significant } from '../../scene/messages.ts';
 import type { SceneInput } from '../../scene/schema.ts';
 import { unitFor } from '../../scene/units.ts';
-import { type FitResult, type FitValue, fit } from '../../study/fit/fit.ts';
+import { type FitResult, type FitValue, fitSpectrum } from '../../study/fit/fit.ts';
 import { checkOutput, readText, writeWhole } from '../files.ts';
 import { collect, examples, type SceneFlags, sceneCommand, wholeNumber } from '../options.ts';
 import { onThreads } from '../parallel.ts';
@@ -75,7 +75,7 @@ export function addFit(program: Command): void {
       const onProgress = (spectra: number): unknown =>
         process.stderr.isTTY && process.stderr.write(`${spectra} spectra computed\r`);
       const options = { data, vary: flags.vary.map(parseValue), what, mode, onNotice: notice, onProgress };
-      const result = await onThreads((runPoint) => fit(scene, { ...options, runPoint }), flags.threads);
+      const result = await onThreads((runPoint) => fitSpectrum(scene, { ...options, runPoint }), flags.threads);
       if (output) {
         const parts = data.im ? (['re', 'im'] as const) : (['re'] as const);
         const columns = [

@@ -62,8 +62,8 @@ export function addRender(program: Command): void {
     .option('--dpi <number>', '300 where a width in print is given')
     .option('--font-size <points>', '8 unless given')
     .option('--bare', 'the picture alone, without axes or colour bar')
-    .option('--animate <what>', 'in a film: phase, which lets the wave run, or orbit')
-    .option('--frames <count>', 'of a film; 36 unless given')
+    .option('--animate <what>', 'in a film: phase, which lets the wave run; orbit; or pulse, for a guided-wave')
+    .option('--frames <count>', 'of a film; 36 unless given, and 72 for a pulse')
     .option('--fps <number>', '18 unless given')
     .addHelpText(
       'after',

@@ -35,7 +35,9 @@ export function settledSource({ source, structure }: Scene, setting: Setting): S
   const match = source.match ?? preset.match;
   const spot = source.spot ?? preset.spot;
   let confocal =
-    source.waist === undefined ? (source.confocalDistance ?? preset.confocalDistance) : (k * source.waist ** 2) / 2;
+    source.waist === undefined
+      ? (source.confocalDistance ?? (source.strategy && CONFOCAL.confocalDistance))
+      : (k * source.waist ** 2) / 2;
   // From the apex to the waist.
   let distance = match === 'centre' ? radius : 0;
 

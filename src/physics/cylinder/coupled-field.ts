@@ -22,11 +22,12 @@ export function expandCoupler(
   reach: number,
   part: Part,
   notify: Notify,
+  tail = TAIL.field,
 ): Expansion {
   const { slab, cylinder } = coupler;
   const bare = slab.modes[0].regions(amplitude);
   if (part === 'incident') return { regions: bare };
-  const { orders, drive, outgoing } = converged(coupler, TAIL.field, false, notify);
+  const { orders, drive, outgoing } = converged(coupler, tail, false, notify);
   const arriving = multiply(orders.echo, outgoing);
   addMultiple(arriving, drive, 1, 0);
   const regular = orders.exponents.map((exponent, at) => {

@@ -66,7 +66,7 @@ export class SlabEcho {
 
   /** About ln |s(p)|. */
   private logSize(p: number): number {
-    const [order, { distance }] = [Math.abs(p), this];
+    const [order, distance] = [Math.abs(p), this.distance];
     return order > distance ? order * Math.acosh(order / distance) - Math.sqrt(order ** 2 - distance ** 2) : 0;
   }
 

@@ -1,10 +1,10 @@
 import { SPEED_OF_LIGHT } from '../../math/constants.ts';
 import type { LayerMaterial, Medium } from '../../scene/material.ts';
-import { InputError } from '../../scene/messages.ts';
+
 import type { Scene } from '../../scene/schema.ts';
 import { materialsOf, outerRadius, type Structure } from '../../scene/structure.ts';
 import { formatQuantity } from '../../scene/units.ts';
-import type { Resonance } from '../resonance.ts';
+import { NoSuchModeError, type Resonance } from '../resonance.ts';
 import { isGraded } from './graded.ts';
 import { type FrequencyRange, rangesOf, sharedRanges } from './refractive-index.ts';
 
@@ -56,7 +56,7 @@ export function selfConsistent(
     if (Math.abs(next / tried - 1) > 1e-9) slope = Math.min(0.5, (solved.frequency - mode.frequency) / (next - tried));
     [tried, mode] = [next, solved];
   }
-  throw new InputError(
+  throw new NoSuchModeError(
     `The mode does not settle near ${formatQuantity(tried, 'frequency')}: a material changes too fast with the frequency there.`,
     'frequency',
   );

@@ -1,4 +1,4 @@
-import type { Spectrum } from '../../formats/spectrum.ts';
+import type { Spectrum } from '../../field/measured.ts';
 import { levenbergMarquardt, type Residuals, sumOfSquares } from '../../math/levenberg-marquardt.ts';
 import { seededRandom } from '../../math/random.ts';
 import { InputError } from '../../scene/messages.ts';
@@ -49,7 +49,7 @@ const MOST_VALUES = 8;
 /** A search between ends tries this many places for each value, on this many of the frequencies. */
 const SEARCH = { places: 24, frequencies: 24, starts: 3 };
 
-export async function fit(input: SceneInput, options: FitOptions): Promise<FitResult> {
+export async function fitSpectrum(input: SceneInput, options: FitOptions): Promise<FitResult> {
   const { data, vary } = options;
   const paths = vary.map(({ path }) => path);
   const count = data.frequencies.length * (data.im ? 2 : 1);

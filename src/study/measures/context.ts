@@ -78,7 +78,8 @@ export class MeasureContext {
       this.scene.source?.type === 'matched-beam' ? settledSource(this.scene, this.setting()) : this.scene.source;
     const cure = `${this.name} needs one of: ${types.join(', ')}.`;
     if (!source) throw missingKey('source', cure);
-    if (!types.some((type) => type === source.type)) throw badValue('source.type', `"${source.type}"`, cure);
+    if (!types.some((type) => type === source.type))
+      throw badValue('source.type', `"${this.scene.source?.type}"`, cure);
     return source as Extract<Source, { type: Type }>;
   }
 

@@ -3,7 +3,7 @@
  * its own, about its own delay, and is convolved with the pulse. So nothing can wrap round.
  */
 import { Complex } from 'complex.js';
-import type { Trace } from '../../formats/trace.ts';
+import type { Trace } from '../../field/measured.ts';
 import { type ComplexPair, toPair } from '../../math/complex.ts';
 import { SPEED_OF_LIGHT } from '../../math/constants.ts';
 import { cylinderOf } from '../../physics/cylinder/cylinder.ts';

@@ -1,6 +1,6 @@
 /** The pulse that the bare guide passes. */
 import { Complex } from 'complex.js';
-import type { Trace } from '../../formats/trace.ts';
+import type { Trace } from '../../field/measured.ts';
 import { InputError, type Notify, significant } from '../../scene/messages.ts';
 import { formatQuantity } from '../../scene/units.ts';
 

@@ -45,8 +45,9 @@ export function resolveAxis({ path, from, to, count }: SweepAxis): Axis {
   if (first === last && count > 1) throw refuse('the two ends must differ.');
   // Rounding to 15 digits keeps 0.1 + 0.2 out of the table, unless the steps are finer than that.
   const digits = Math.abs(last - first) / count > 1e-10 * Math.abs(first) ? 15 : 17;
+  const steps = Math.max(1, count - 1);
   const values = Array.from({ length: count }, (_, at) =>
-    Number((first + ((last - first) * at) / Math.max(1, count - 1)).toPrecision(digits)),
+    Number(((first * (steps - at) + last * at) / steps).toPrecision(digits)),
   );
   return {
     path,

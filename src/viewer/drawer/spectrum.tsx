@@ -63,10 +63,11 @@ function compute([from, to]: readonly string[]): Promise<void> {
     const axis = resolveAxis(vary[0]);
     const ends = [axis.values[0], axis.values[count - 1]].sort((a, b) => a - b) as [number, number];
     [band.value, modes.value] = [[from, to], []];
-    chart.value = sweepChart(await inWorker('sweep', { scene: driven, options: { vary, what: [what] } }, listeners), [
+    const whole = sweepChart(await inWorker('sweep', { scene: driven, options: { vary, what: [what] } }, listeners), [
       axis,
     ]);
-    if (what === 'guideIndices' || what === 'transferMagnitudes') return;
+    chart.value = { ...whole, panels: whole.panels.slice(0, 1) };
+    if (what === 'guideIndices' || what === 'transferMagnitudes' || what === 'calibratedCoupling') return;
     const found = await inWorker(
       'modes',
       { scene: driven, options: { band: ends, radialOrder: [1, driven.structure?.type === 'sphere' ? 4 : 1] } },
@@ -98,7 +99,7 @@ export function Spectrum() {
       const now = shown.peek()?.panel.subject;
       if (!now) return;
       // About two lines of each family either way.
-      const reach = Math.min(0.14, 1.6e8 / (now.frequency * now.framing.side));
+      const reach = source?.type === 'matched-beam' ? 0.6 : Math.min(0.14, 1.6e8 / (now.frequency * now.framing.side));
       const known = band.peek() && chart.peek()?.panels[0].series[0].x;
       const keepsBand = known && now.frequency >= known[0] && now.frequency <= known[known.length - 1];
       void compute(

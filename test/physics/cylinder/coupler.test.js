@@ -3,7 +3,8 @@ import { findGuidedModes, measure } from '../../../src/index.ts';
 import reference from '../../reference/slab-cylinder.json';
 import { coupler, QUIET, SILICON } from '../../support/cylinders.js';
 
-const sizes = (values) => values.map((value) => Math.hypot(...value));
+const worstMiss = (values, sizes) =>
+  Math.max(...sizes.map((size, turn) => Math.abs(Math.hypot(...values[turn]) - size)));
 
 test.each(reference.modes)('the modes at $frequency Hz meet the reference', (row) => {
   const gallery = findGuidedModes(coupler(row.frequency), { polarization: 'TM' });
@@ -27,7 +28,7 @@ test.each(reference.modes)('the modes at $frequency Hz meet the reference', (row
 
 test.each(reference.fullWave)('the full wave at $frequency Hz and a gap of $gap m', ({ frequency, gap, absH, H0 }) => {
   const { transfer } = measure(coupler(frequency, { gap }), ['transfer'], QUIET);
-  sizes(transfer).forEach((size, turn) => expect(Math.abs(size - absH[turn])).toBeLessThan(1e-4));
+  expect(worstMiss(transfer, absH)).toBeLessThan(1e-4);
   expect(Math.hypot(transfer[0][0] - H0.re, transfer[0][1] - H0.im)).toBeLessThan(1e-4);
 });
 
@@ -39,7 +40,7 @@ test.each(reference.coupledModes.filter(({ converged }) => converged))(
       ['transfer', 'couplingRegion'],
       QUIET,
     );
-    sizes(transfer).forEach((size, turn) => expect(Math.abs(size - conjugated.absH[turn])).toBeLessThan(1e-4));
+    expect(worstMiss(transfer, conjugated.absH)).toBeLessThan(1e-4);
     const amplitudes = Object.entries(couplingRegion.at(-1)).filter(([name]) => /^(guide|WG)/.test(name));
     expect(amplitudes.reduce((sum, [, size]) => sum + size ** 2, 0)).toBeCloseTo(conjugated.powerSum, 3);
   },

@@ -10,6 +10,12 @@ for (const folder of ['examples/thumbnails', 'docs/pictures']) mkdirSync(folder,
 
 const examples = readdirSync('examples').filter((file) => file.endsWith('.yaml'));
 
+const FEED = JSON.stringify({
+  type: 'image-guide',
+  guide: { width: '1mm', height: '2.1mm', material: 'alumina' },
+  gap: 0,
+  kappa: 0.2,
+});
 const BAND = '--vary frequency=100GHz:600GHz';
 const WIDE_BAND = '--vary frequency=100GHz:1THz:46';
 const STRATEGIES = '--vary source.strategy=1:6:6';
@@ -46,6 +52,11 @@ const COMMANDS = [
   'sweep slab-cylinder --vary frequency=400GHz:1.8THz:141 --what transferMagnitudes --plot docs/pictures/slab-transfer-full-wave.png',
   'pulse slab-cylinder --set source.model=coupled-mode --plot docs/pictures/slab-traces.png',
   'pulse slab-cylinder --set source.model=coupled-mode --plot-spectra docs/pictures/slab-spectra.png',
+  'render disk-on-guide --width 800px -o docs/pictures/sensor-map.webp',
+  'sweep disk-on-guide --set structure.radius=5mm --set structure.material.permittivity=14.8 --set source.guide.height=2mm --set frequency.resonance.order=7 --vary source.gap=0:2mm:21 --what powerCoupling --plot docs/pictures/sensor-coupling.png',
+  'sweep disk-on-guide --vary frequency=26GHz:36GHz:401 --what sensorTransmission --plot docs/pictures/sensor-response.png',
+  'sweep disk-sensor --set structure.model=dwm --vary structure.sample.material.permittivity=1:5:21 --vary structure.height=1mm:1.5mm:2 --what resonanceFrequency --plot docs/pictures/sensor-shift.png',
+  `sweep disk-sensor --set structure.model=dwm --set source=${FEED} --vary frequency=37.4GHz:37.52GHz:241 --vary structure.sample.material.lossTangent=0.001:0.021:3 --what sensorTransmission --plot docs/pictures/sensor-dips.png`,
 ];
 
 /**

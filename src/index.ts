@@ -9,5 +9,7 @@ export { findGuidedModes, type TravellingMode } from './study/guided-modes.ts';
 export { type MeasureName, type MeasureOptions, measure } from './study/measure.ts';
 export { findModes, type Mode, type ModeOptions } from './study/modes.ts';
 export { type PulseOptions, type PulseTrain, pulse } from './study/pulse/pulse.ts';
+export { findPeaks, type MeasuredLine, type PeakOptions } from './study/sensing/peaks.ts';
+export { fitPermittivity, type PermittivityOptions, type SampleResult } from './study/sensing/permittivity.ts';
 export { type SweepOptions, type SweepTable, sweep } from './study/sweep/sweep.ts';
 export { type Verdict, type VerifyOptions, verifyField } from './study/verify.ts';

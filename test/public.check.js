@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseMaterialFile } from '../src/formats/material-file.ts';
-import { measure } from '../src/index.ts';
+import { parseResponse } from '../src/formats/touchstone.ts';
+import { findPeaks, measure } from '../src/index.ts';
 import { toLocal } from '../src/math/vector.ts';
 import { refractiveIndex } from '../src/physics/materials/refractive-index.ts';
 import { sphereScene } from './support/fields.js';
@@ -74,4 +75,15 @@ test.each([
   const file = `materials/${name}.yml`;
   const index = refractiveIndex({ file, data: parseMaterialFile(read(file), file) }, 299_792_458e6 / micrometres, '');
   expect(index.sub(n, k).abs()).toBeLessThan(1e-3);
+});
+
+test.each([
+  ['resonator_36mm', 'S21', [1.96e9, 3.927e9]],
+  ['ring_slot', 'S11', [85.8e9]],
+  ['tlinp', 'S21', []],
+  ['ind', 'S21', []],
+])('the lines of %s', async (name, parameter, expected) => {
+  const file = `touchstone/${name}.s2p`;
+  const lines = await findPeaks(parseResponse(read(file), file, parameter), { onNotice() {} });
+  expect(lines.map(({ frequency }, at) => frequency / expected[at])).toEqual(expected.map(() => expect.closeTo(1, 1)));
 });

@@ -79,6 +79,20 @@ export const PULSE_CASES: Record<string, SceneInput> = {
   'pulse-full-wave': slabAndCylinder('full-wave'),
 };
 
+const diskBy = (model: 'dwm' | 'fem'): SceneInput => ({
+  structure: {
+    type: 'disk',
+    model,
+    radius: 5e-3,
+    height: 1e-3,
+    material: { permittivity: 14.8 },
+    sample: { height: 4e-3, material: { permittivity: 2.33 } },
+    ground: 'pec',
+  },
+});
+
+export const MODE_CASES: Record<string, SceneInput> = { 'dwm-mode': diskBy('dwm'), 'fem-mode': diskBy('fem') };
+
 export const MAP_CASES: Record<string, SceneInput> = {
   sapphire: planeWaveCase(4, [3.8396, 3.01]),
   cornea: planeWaveCase(3, [44, [2.48, 1.04]], [47.16, [2.17, 0.6]]),

@@ -6,6 +6,7 @@ import { addField } from './commands/field.ts';
 import { addFit } from './commands/fit.ts';
 import { addMeasure } from './commands/measure.ts';
 import { addModes } from './commands/modes.ts';
+import { addPeaks } from './commands/peaks.ts';
 import { addPulse } from './commands/pulse.ts';
 import { addRender } from './commands/render.ts';
 import { addSetup } from './commands/setup.ts';
@@ -40,6 +41,7 @@ for (const add of [
   addMeasure,
   addSweep,
   addFit,
+  addPeaks,
   addPulse,
   addBench,
   addSetup,

@@ -15,7 +15,7 @@ export function whatOption(): Option {
 
 export function modeOption(): Option {
   const parse = (text: string): ModeLabel => {
-    const [, polarization, numbers] = /^(TE|TM)[ ,]?(-?\d+(?:,-?\d+){0,2})$/i.exec(text) ?? [];
+    const [, polarization, numbers] = /^(TE|TM|WGH|WGE)[ ,]?(-?\d+(?:,-?\d+){0,2})$/i.exec(text) ?? [];
     if (!numbers)
       throw new InvalidArgumentError(
         'Expected TE or TM and the order, then the radial order and m if need be: TE8 or TM8,2,7.',

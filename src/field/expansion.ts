@@ -17,7 +17,7 @@ export interface Region {
   readonly terms: readonly Term[];
 }
 
-export type Term = SphericalWaves | PlaneWaves | RingSources | CylindricalWaves | PlanarWaves;
+export type Term = SphericalWaves | PlaneWaves | RingSources | CylindricalWaves | PlanarWaves | TabulatedField;
 
 export interface WaveMedium {
   /** The wavenumber, 1/m. It is not k₀·index for a real k₀ where the field is a decaying mode. */
@@ -141,4 +141,19 @@ export interface PlanarWave {
   readonly kx: ComplexLike;
   readonly ky: ComplexLike;
   readonly amplitude: ComplexLike;
+}
+
+/**
+ * A cross-section of the field, as `field/tabulated.ts` lays it out, carried round the z axis or along x.
+ * Round the axis its coordinates are ρ and z, and its components ρ, φ and z; along x they are y and z, and x, y and z.
+ */
+export interface TabulatedField extends WaveMedium {
+  readonly kind: 'tabulated';
+  readonly edges: readonly (readonly number[])[];
+  readonly values: Float64Array;
+  readonly amplitude: ComplexLike;
+  /** exp(imφ); or exp(iβx), times a factor that passes from 1 to `after` within `length` of x = 0. */
+  readonly path:
+    | { readonly m: number }
+    | { readonly beta: number; readonly after: ComplexLike; readonly length: number };
 }

@@ -3,8 +3,8 @@ import { meridianDistance, type Profile, profileExtent, profileOutline, profileR
 
 export type Shape =
   | { readonly kind: 'ball'; readonly radius: number }
-  /** Endless, along z. */
-  | { readonly kind: 'cylinder'; readonly radius: number }
+  /** Along z; endless unless it has `ends`. */
+  | { readonly kind: 'cylinder'; readonly radius: number; readonly ends?: readonly [number, number] }
   | { readonly kind: 'revolution'; readonly profile: Profile }
   /** The points with normal·r < level. */
   | { readonly kind: 'half-space'; readonly normal: Vec3; readonly level: number }
@@ -20,7 +20,7 @@ export function contains(shape: Shape, x: number, y: number, z: number): boolean
     case 'ball':
       return x * x + y * y + z * z <= shape.radius * shape.radius * ON_SURFACE;
     case 'cylinder':
-      return x * x + y * y <= shape.radius * shape.radius * ON_SURFACE;
+      return x * x + y * y <= shape.radius * shape.radius * ON_SURFACE && depthInCylinder(shape, [0, 0, z]) >= 0;
     case 'revolution': {
       const r = Math.sqrt(x * x + y * y + z * z);
       return r === 0 || r <= profileRadius(shape.profile, z / r) * ON_SURFACE;
@@ -32,13 +32,19 @@ export function contains(shape: Shape, x: number, y: number, z: number): boolean
   }
 }
 
+/** Negative outside. */
+export function depthInCylinder({ radius, ends }: Shape & { kind: 'cylinder' }, [x, y, z]: Vec3): number {
+  const sideways = radius - Math.hypot(x, y);
+  return ends ? Math.min(sideways, z - ends[0], ends[1] - z) : sideways;
+}
+
 /** A lower bound on the distance from a point to the shape's surface. */
 export function clearance(shape: Shape, point: Vec3): number {
   switch (shape.kind) {
     case 'ball':
       return Math.abs(norm(point) - shape.radius);
     case 'cylinder':
-      return Math.abs(Math.hypot(point[0], point[1]) - shape.radius);
+      return Math.abs(depthInCylinder(shape, point));
     case 'revolution': {
       const place = { rho: Math.hypot(point[0], point[1]), z: point[2] };
       const outline = profileOutline(shape.profile);

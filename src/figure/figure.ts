@@ -147,11 +147,13 @@ export class Figure {
       ...request.panels.map(({ subject: { grid } }) => (grid.type === 'plane' ? Math.max(...grid.samples) : 0)),
     );
     const natural = isFilm(request.format) ? DEFAULTS.filmPixels : Math.max(DEFAULTS.stillPixels, samples);
-    const scale = pixels
+    let scale = pixels
       ? pixels / (wanted || frameAt(side).width)
       : width || request.style.dpi
         ? (dpi * pointsPerUnit) / 72
         : natural / side;
+    // Snapping to pixels may change the ticks, and with them the margins.
+    if (pixels && !wanted) scale = Math.min(scale, pixels / frameAt(side, scale).width);
     const frame = frameAt(side, scale);
     if (side * scale > MOST_PIXELS + 0.5 || Math.max(frame.width, frame.height) * scale > 2 * MOST_PIXELS) {
       throw new InputError(

@@ -3,6 +3,7 @@ import { InputError } from '../scene/messages.ts';
 import { formatQuantity } from '../scene/units.ts';
 import { MEASURE_NAMES, MEASURES, type Measured } from '../study/measure.ts';
 import type { PulseTrain } from '../study/pulse/pulse.ts';
+import type { MeasuredLine } from '../study/sensing/peaks.ts';
 import type { Axis } from '../study/sweep/axis.ts';
 import type { SweepTable } from '../study/sweep/sweep.ts';
 import type { Chart, Panel, Quantity } from './chart.ts';
@@ -182,5 +183,26 @@ export function pulseCharts({
         ...inFrequency.slice(1, 5).map((series) => ({ y: { ...amplitude, title: series.name }, series: [series] })),
       ],
     },
+  };
+}
+
+export function peaksChart({ frequencies, re, im }: Spectrum, lines: readonly MeasuredLine[]): Chart {
+  const decibels = (size: number): number => 20 * Math.log10(Math.max(size, 1e-7));
+  const order = [...frequencies.keys()].sort((a, b) => frequencies[a] - frequencies[b]);
+  const measured = {
+    name: 'Data',
+    x: order.map((at) => frequencies[at]),
+    y: order.map((at) => decibels(Math.hypot(re[at], im?.[at] ?? 0))),
+  };
+  const floor = measured.y.reduce((least, value) => Math.min(least, value)) - 3;
+  const fits = lines.map(({ curve }, at) => ({
+    name: at === 0 ? 'Fit' : undefined,
+    hue: 1,
+    x: curve.frequencies,
+    y: curve.re.map((size) => Math.max(floor, decibels(size))),
+  }));
+  return {
+    x: { title: 'Frequency', dimension: 'frequency' },
+    panels: [{ y: { title: 'Magnitude', unit: 'dB', isLog: false }, series: [measured, ...fits] }],
   };
 }

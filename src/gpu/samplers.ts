@@ -7,6 +7,7 @@ import { RingSourceSampler } from './rings/sampler.ts';
 import { SpectrumSampler } from './spectrum/sampler.ts';
 import { Coefficients } from './spherical/coefficients.ts';
 import { SphericalSampler } from './spherical/sampler.ts';
+import { TableSampler } from './table-sampler.ts';
 import type { TermSampler } from './term-sampler.ts';
 import { CylindricalSampler } from './uniform/cylindrical-sampler.ts';
 import { PlanarSampler } from './uniform/planar-sampler.ts';
@@ -43,6 +44,8 @@ function samplerFor(compute: Compute, term: Exclude<Term, SphericalWaves>): Term
   switch (term.kind) {
     case 'plane-waves':
       return new SpectrumSampler(compute, term);
+    case 'tabulated':
+      return new TableSampler(compute, term);
     case 'ring-sources':
       return new RingSourceSampler(compute, term);
     case 'cylindrical-waves':

@@ -39,7 +39,7 @@ export function bodyOf(structure: Structure, setting: Setting, notify: Notify): 
     throw badValue(
       'structure.type',
       `"${structure.type}"`,
-      'this needs a body of finite size. For a cylinder the measures are transfer, guidedTransmission, extinctionWidth, q and their like.',
+      'this needs a sphere or a body of revolution. A cylinder has measures such as transfer and extinctionWidth, and a disk such as q and sensorTransmission.',
     );
   return structure.type === 'sphere'
     ? new SphereBody(structure, setting, notify)

@@ -6,11 +6,12 @@ import { norm, type Vec3 } from '../math/vector.ts';
 import { badValue, InputError, missingKey, type Notify } from '../scene/messages.ts';
 import type { Scene } from '../scene/schema.ts';
 import type { SourceOf } from '../scene/source.ts';
-import { isCompact } from '../scene/structure.ts';
+import { isCompact, isDisk } from '../scene/structure.ts';
 import type { Part } from '../scene/view.ts';
 import { bodyOf } from './body.ts';
 import { settledSource } from './cornea/matched-beam.ts';
 import { dipoleWaves } from './dipole.ts';
+import { expandDisk } from './disk/expand.ts';
 import { type BeamSource, driveOf, TOLERANCE } from './drive.ts';
 import { modeExpansion } from './mode-source.ts';
 import { hostMedium, type Setting } from './setting.ts';
@@ -25,6 +26,8 @@ const plus = (region: Region, ...terms: readonly Term[]): Region => ({ ...region
 export function expand(scene: Scene, setting: Setting, grid: Grid, part: Part, notify: Notify): Expansion {
   const source = settledSource(scene, setting);
   if (!source) throw missingKey('source', 'a field needs one, such as {"type": "plane-wave"}.');
+  if (source.type === 'image-guide' || (scene.structure && isDisk(scene.structure)))
+    return expandDisk(scene, source, setting, grid, part, notify);
   if (source.type !== 'mode' && part !== 'incident') checkDrivable(scene, notify);
   const isResonance = source.type === 'mode' && scene.structure?.type !== 'stack';
   if (source.type === 'guided-wave' || (scene.structure && !isCompact(scene.structure) && !isResonance))

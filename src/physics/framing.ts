@@ -1,7 +1,7 @@
 import { magnitude } from '../math/complex.ts';
 import { addScaled, dot, frameAround, norm, normalize, type Vec3, WORLD } from '../math/vector.ts';
 import type { Scene } from '../scene/schema.ts';
-import { outerRadius } from '../scene/structure.ts';
+import { isDisk, outerRadius } from '../scene/structure.ts';
 import { settledSource } from './cornea/matched-beam.ts';
 import { equatorOf } from './outlines.ts';
 import type { Setting } from './setting.ts';
@@ -22,6 +22,14 @@ export function sourceFraming(scene: Scene, setting: Setting): Framing {
   const equatorial = { along: WORLD[0], across: WORLD[1] };
   if (structure?.type === 'stack')
     return { ...equatorial, side: 2 * (radius + wavelength / 2), center: [0, radius / 2, 0] };
+  if (source?.type === 'image-guide' || (structure && isDisk(structure))) {
+    const extra = source?.type === 'image-guide' ? source.gap + 2 * source.guide.width : 0;
+    return {
+      ...equatorial,
+      side: 2.6 * radius + extra,
+      center: [0, -extra / 2, structure && isDisk(structure) ? structure.height / 2 : 0],
+    };
+  }
   if (!source) return { ...equatorial, side };
   if (structure?.type === 'cylinder' && 'direction' in source) return { ...equatorial, side };
   switch (source.type) {

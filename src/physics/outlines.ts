@@ -2,7 +2,7 @@ import { profileExtent, profileRadius } from '../field/profile.ts';
 import type { Shape } from '../field/shape.ts';
 import { norm, type Vec3 } from '../math/vector.ts';
 import type { Scene } from '../scene/schema.ts';
-import { isCompact, outerRadius, type Structure } from '../scene/structure.ts';
+import { isCompact, isDisk, outerRadius, type Structure } from '../scene/structure.ts';
 import { below } from './planar/guided-mode.ts';
 import { prismShape } from './prism/face.ts';
 import { profileOf } from './revolution/profile.ts';
@@ -29,7 +29,20 @@ export function outlinesOf({ structure, source }: Scene): Shape[] {
   const coupler = source?.type === 'prism-beam' ? [prismShape(equatorOf(structure) + source.gap)] : [];
   if (source?.type === 'guided-wave')
     coupler.push(...[0, source.guide.thickness].map((depth) => below(-equatorOf(structure) - source.gap - depth)));
+  if (source?.type === 'image-guide')
+    coupler.push(...[0, source.guide.width].map((depth) => below(-equatorOf(structure) - source.gap - depth)));
   if (!structure) return coupler;
+  if (isDisk(structure)) {
+    const { radius, height } = structure;
+    const second: Shape[] =
+      structure.type === 'ring'
+        ? [{ kind: 'cylinder', radius: structure.innerRadius, ends: [0, height] }]
+        : structure.sample
+          ? [{ kind: 'cylinder', radius, ends: [height, height + structure.sample.height] }]
+          : [];
+    const ground: Shape[] = structure.ground ? [{ kind: 'half-space', normal: [0, 0, 1], level: 0 }] : [];
+    return [{ kind: 'cylinder', radius, ends: [0, height] }, ...second, ...ground, ...coupler];
+  }
   if (structure.type === 'cylinder') return [{ kind: 'cylinder', radius: structure.radius }, ...coupler];
   if (structure.type === 'stack') {
     const faces = [0];

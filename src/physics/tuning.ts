@@ -5,10 +5,12 @@ import { type ModeLabel, modeName } from '../scene/frequency.ts';
 import { LIMITS } from '../scene/limits.ts';
 import { badValue, InputError, missingKey, type Notify, significant } from '../scene/messages.ts';
 import type { Scene } from '../scene/schema.ts';
+import { isDisk } from '../scene/structure.ts';
 import { formatQuantity } from '../scene/units.ts';
 import { cylinderOf } from './cylinder/cylinder.ts';
 import { guidedLine } from './cylinder/loaded-line.ts';
 import { cylinderResonance } from './cylinder/resonance.ts';
+import { diskResonance } from './disk/resonance.ts';
 import { selfConsistent } from './materials/dispersive-mode.ts';
 import { Memo } from './memo.ts';
 import { loadedLine } from './prism/loaded-line.ts';
@@ -35,6 +37,7 @@ export function resonanceOf(scene: Scene, label: ModeLabel): Resonance {
   return resonances.get([structure, medium, label], () =>
     selfConsistent(scene, structure, label.order, (frequency) => {
       const setting = settingAt(scene, frequency);
+      if (isDisk(structure)) return diskResonance(structure, setting, label);
       if (structure.type === 'cylinder') return cylinderResonance(cylinderOf(structure, setting), label);
       return structure.type === 'sphere'
         ? sphereResonance(sphereOf(structure, setting), label)
@@ -92,7 +95,9 @@ function frequencyOf(scene: Scene, notify: Notify): number {
   if (typeof scene.frequency !== 'object')
     throw missingKey('frequency', 'give one, such as "300 GHz", or a wavelength.');
   const resonance = namedResonance(scene);
-  return (scene.frequency.resonance.loaded ? lineOf(scene, resonance, notify) : resonance).frequency;
+  return (
+    scene.frequency.resonance.loaded && source?.type !== 'image-guide' ? lineOf(scene, resonance, notify) : resonance
+  ).frequency;
 }
 
 /** The resonance as the scene's prism or guide loads it. */
@@ -109,6 +114,7 @@ export function checkDrivable(scene: Scene, notify: Notify): void {
   if (
     typeof frequency !== 'object' ||
     source?.type === 'guided-wave' ||
+    source?.type === 'image-guide' ||
     (source?.type === 'prism-beam' && source.reflections)
   )
     return;

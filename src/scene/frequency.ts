@@ -3,7 +3,14 @@ import { LIMITS } from './limits.ts';
 import { choice, flag, integer, keys, positive } from './values.ts';
 
 export const modeKeys = {
-  polarization: choice(['TE', 'TM']),
+  // A disk's or a ring's modes go by the names of their families.
+  polarization: choice(
+    ['TE', 'TM'],
+    new Map([
+      ['WGH', 'TM'],
+      ['WGE', 'TE'],
+    ] as const),
+  ),
   order: integer(1, LIMITS.order),
   radialOrder: integer(1, LIMITS.radialOrder),
   m: integer(-LIMITS.order, LIMITS.order),

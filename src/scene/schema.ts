@@ -4,7 +4,7 @@ import { gridSchema } from './grid.ts';
 import { mediumSchema } from './material.ts';
 import { sourceSchema } from './source.ts';
 import { structureSchema } from './structure.ts';
-import { keys, positive, quantity } from './values.ts';
+import { keys, position, positive, quantity } from './values.ts';
 import { viewSchema } from './view.ts';
 
 const text = () => z.string({ error: 'expected text.' });
@@ -26,6 +26,8 @@ export const sceneSchema = keys({
     calibrationRadius: positive('length').optional(),
     backRadius: positive('length').optional(),
   }).optional(),
+  droplet: keys({ position: position(), radius: positive('length'), material: mediumSchema }).optional(),
+  analyser: keys({ dynamicRange: positive().optional(), resolution: positive().optional() }).optional(),
   grid: gridSchema.optional(),
   view: viewSchema.optional(),
 }).refine(({ frequency, wavelength }) => frequency === undefined || wavelength === undefined, {

@@ -121,6 +121,19 @@ const guidedWave = keys({
   amplitude,
 });
 
+const imageGuide = keys({
+  type: z.literal('image-guide'),
+  guide: keys({ width: positive('length'), height: positive('length'), material: mediumSchema }),
+  gap: quantity('length').refine(
+    (gap) => gap >= 0,
+    'a negative gap puts the resonator inside the guide. Use 0 for contact.',
+  ),
+  kappa: quantity()
+    .refine((kappa) => kappa > 0 && kappa < 1, 'it is the share of the amplitude that crosses over, between 0 and 1.')
+    .optional(),
+  amplitude,
+});
+
 const dipole = keys({
   type: z.literal('dipole'),
   kind: choice(['electric', 'magnetic']).default('electric'),
@@ -147,6 +160,7 @@ export const sourceSchema = typed([
   matchedBeam,
   prismBeam,
   guidedWave,
+  imageGuide,
   dipole,
   mode,
 ]);

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { LIMITS } from './limits.ts';
-import { type LayerMaterial, layerMaterialSchema, materialSchema } from './material.ts';
+import { type LayerMaterial, layerMaterialSchema, materialSchema, mediumSchema } from './material.ts';
 import { outlineFault } from './outline.ts';
 import { formatQuantity } from './units.ts';
-import { integer, keys, pair, positive, quantity, typed } from './values.ts';
+import { choice, integer, keys, pair, positive, quantity, typed } from './values.ts';
 
 const layer = keys({
   radius: positive('length').optional(),
@@ -102,7 +102,44 @@ const stack = keys({
   above: materialSchema.optional(),
 });
 
-export const structureSchema = typed([sphere, spheroid, revolution, cylinder, stack]);
+const sensorKeys = {
+  radius: positive('length'),
+  height: positive('length'),
+  material: mediumSchema,
+  ground: z
+    .union(
+      [
+        choice(['pec']),
+        keys({
+          conductivity: quantity().refine(
+            (value) => value >= 1e3,
+            'a ground must conduct well: give S/m, such as 5.8e7.',
+          ),
+        }),
+      ],
+      { error: 'expected "pec" or {"conductivity": σ}.' },
+    )
+    .optional(),
+  model: choice(['fem', 'dwm']).default('fem'),
+};
+
+const disk = keys({
+  type: z.literal('disk'),
+  ...sensorKeys,
+  sample: keys({ height: positive('length'), material: mediumSchema }).optional(),
+});
+
+const ring = keys({
+  type: z.literal('ring'),
+  innerRadius: positive('length'),
+  ...sensorKeys,
+  sample: keys({ material: mediumSchema }).optional(),
+}).refine(({ innerRadius, radius }) => innerRadius < radius, {
+  path: ['innerRadius'],
+  error: 'must be less than the radius.',
+});
+
+export const structureSchema = typed([sphere, spheroid, revolution, cylinder, stack, disk, ring]);
 
 export type Structure = z.output<typeof structureSchema>;
 export type SphereStructure = z.output<typeof sphere>;
@@ -110,17 +147,20 @@ export type RevolutionStructure = z.output<typeof spheroid | typeof revolution>;
 
 export type CylinderStructure = z.output<typeof cylinder>;
 export type StackStructure = z.output<typeof stack>;
-/** A body of finite size. */
+export type DiskStructure = z.output<typeof disk | typeof ring>;
+/** A body that scatters spherical waves. */
 export type CompactStructure = SphereStructure | RevolutionStructure;
 
 export const isCompact = (structure: Structure): structure is CompactStructure =>
-  structure.type !== 'cylinder' && structure.type !== 'stack';
+  structure.type === 'sphere' || structure.type === 'spheroid' || structure.type === 'revolution';
+export const isDisk = (structure: Structure): structure is DiskStructure =>
+  structure.type === 'disk' || structure.type === 'ring';
 
 /** The body's largest measure from the origin, and the key that sets it. */
 export function outerRadius(structure: Structure): { radius: number; path: string } {
   const measures = (): [string, number][] => {
     if (structure.type === 'sphere') return structure.layers.map(({ radius }, at) => [`layers.${at}.radius`, radius]);
-    if (structure.type === 'cylinder') return [['radius', structure.radius]];
+    if (structure.type === 'cylinder' || isDisk(structure)) return [['radius', structure.radius]];
     if (structure.type === 'stack')
       return [['layers', structure.layers.reduce((sum, { thickness }) => sum + thickness, 0)]];
     if (structure.type === 'spheroid')
@@ -140,6 +180,7 @@ export function outerRadius(structure: Structure): { radius: number; path: strin
 }
 
 export function materialsOf(structure: Structure): LayerMaterial[] {
+  if (isDisk(structure) && structure.sample) return [structure.material, structure.sample.material];
   if (!('layers' in structure)) return [structure.material];
   const claddings = structure.type === 'stack' ? [structure.below ?? [], structure.above ?? []].flat() : [];
   return [...structure.layers.map(({ material }) => material), ...claddings];

@@ -21,8 +21,12 @@ export function keys<Shape extends z.ZodRawShape>(shape: Shape) {
   });
 }
 
-export function choice<const Names extends readonly [string, ...string[]]>(names: Names) {
-  const spell = (input: Names[number]): unknown =>
+export function choice<const Names extends readonly [string, ...string[]], Alias extends string = never>(
+  names: Names,
+  aliases: ReadonlyMap<Alias, Names[number]> = new Map(),
+) {
+  const spell = (input: Names[number] | Alias): unknown =>
+    (typeof input === 'string' && aliases.get(input.trim().toUpperCase() as Alias)) ||
     (typeof input === 'string' &&
       names.find(
         (name) =>

@@ -7,6 +7,7 @@ import { GUIDED_MEASURES } from './measures/guided.ts';
 import { PEAK_MEASURES } from './measures/peak.ts';
 import { REFLECTOMETRY_MEASURES } from './measures/reflectometry.ts';
 import { SCATTERING_MEASURES } from './measures/scattering.ts';
+import { SENSING_MEASURES } from './measures/sensing.ts';
 import { noticeSink } from './problem.ts';
 
 const ALL = {
@@ -15,6 +16,7 @@ const ALL = {
   ...COUPLING_MEASURES,
   ...REFLECTOMETRY_MEASURES,
   ...GUIDED_MEASURES,
+  ...SENSING_MEASURES,
 };
 
 export type MeasureName = keyof typeof ALL;

@@ -2,6 +2,9 @@ import { profileExtent } from '../field/profile.ts';
 import { SPEED_OF_LIGHT } from '../math/constants.ts';
 import { cylinderOf } from '../physics/cylinder/cylinder.ts';
 import { dielectric } from '../physics/cylinder/gallery-modes.ts';
+import type { DiskResonance } from '../physics/disk/resonance.ts';
+import { familyOf } from '../physics/disk/resonator.ts';
+import { diskIn } from '../physics/disk/tuned.ts';
 import { knownFrequency } from '../physics/materials/dispersive-mode.ts';
 import { equatorOf } from '../physics/outlines.ts';
 import { NoSuchModeError, type Resonance } from '../physics/resonance.ts';
@@ -16,7 +19,8 @@ import { LIMITS } from '../scene/limits.ts';
 import { badValue, InputError, missingKey, type Notify, showValue } from '../scene/messages.ts';
 import { parseScene } from '../scene/parse.ts';
 import type { Scene, SceneInput } from '../scene/schema.ts';
-import type { CylinderStructure, RevolutionStructure } from '../scene/structure.ts';
+import { type CylinderStructure, isDisk, type RevolutionStructure } from '../scene/structure.ts';
+import { budgetOf, diskResonances } from './disk-modes.ts';
 import { noticeSink } from './problem.ts';
 
 /** One value, or all from the first to the second. */
@@ -45,8 +49,13 @@ export interface Mode {
   /** Negative if the mode grows. It stops at 1e308, where `log10Q` goes on. */
   readonly q: number;
   readonly log10Q: number;
-  /** m³; for a cylinder, of one metre of it. */
-  readonly modeVolume: number;
+  /** m³; for a cylinder, of one metre of it. The waveguide model gives none. */
+  readonly modeVolume?: number;
+  /** Of a disk or a ring. */
+  readonly family?: 'WGH' | 'WGE';
+  readonly budget?: ReturnType<typeof budgetOf>;
+  /** The estimated relative error of a disk's or a ring's frequency. */
+  readonly error?: number;
 }
 
 const NEAR = 0.05;
@@ -60,7 +69,8 @@ export function qOf({ log10Q, grows }: Resonance, notify: Notify): number {
 /** The resonances of a scene's body, lowest first. */
 export function findModes(input: SceneInput, options: ModeOptions = {}): Mode[] {
   const notify = noticeSink(options);
-  return findResonances(parseScene(input), options, notify).map((resonance) => {
+  const scene = parseScene(input);
+  return findResonances(scene, options, notify).map((resonance) => {
     const { polarization, order, radialOrder, m = order } = resonance.label;
     const { frequency, log10Q } = resonance;
     return {
@@ -71,16 +81,37 @@ export function findModes(input: SceneInput, options: ModeOptions = {}): Mode[] 
       frequency,
       q: qOf(resonance, notify),
       log10Q,
-      modeVolume: resonance.volume(),
+      ...('budget' in resonance ? diskDetails(resonance as DiskResonance, scene) : { modeVolume: resonance.volume() }),
     };
   });
 }
+
+const diskDetails = (mode: DiskResonance, scene: Scene): Partial<Mode> => ({
+  family: familyOf(mode.label),
+  budget: budgetOf(mode),
+  error: mode.uncertainty,
+  modeVolume: diskIn(scene).model === 'fem' ? mode.volume() : undefined,
+});
 
 export function findResonances(scene: Scene, options: ModeOptions, notify: Notify): Resonance[] {
   const { structure } = scene;
   if (!structure) throw missingKey('structure', 'modes need a body, such as a sphere.');
   if (structure.type === 'stack')
     throw new InputError('A stack has guided modes, not resonances: use findGuidedModes.', 'structure');
+  if (isDisk(structure)) {
+    const asked = options.order ?? (options.band ? undefined : namedMode(scene)?.order);
+    const range = options.band ?? (asked === undefined ? bandAround(scene) : undefined);
+    return within(
+      range,
+      diskResonances(
+        scene,
+        asked === undefined ? undefined : valuesOf('order', asked, LIMITS.order),
+        range,
+        options.polarization,
+        notify,
+      ),
+    );
+  }
   const sphereAt = (frequency: number): Sphere => {
     const setting = settingAt(scene, knownFrequency(scene, structure, frequency));
     return structure.type === 'sphere' ? sphereOf(structure, setting) : twinSphere(structure, setting, notify);
@@ -137,10 +168,13 @@ export function findResonances(scene: Scene, options: ModeOptions, notify: Notif
       return [];
     }
   });
-  return found
+  return within(band, found);
+}
+
+const within = (band: readonly number[] | undefined, modes: readonly Resonance[]): Resonance[] =>
+  modes
     .filter(({ frequency }) => !band || (frequency >= band[0] && frequency <= band[1]))
     .sort((a, b) => a.frequency - b.frequency);
-}
 
 function valuesOf(name: string, range: Range, most: number): number[] {
   const [from, to] = typeof range === 'number' ? [range, range] : range;

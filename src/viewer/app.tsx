@@ -1,7 +1,9 @@
 import { type Signal, signal } from '@preact/signals';
 import type { ComponentType } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { isTouchstoneName } from '../formats/touchstone.ts';
 import { LineCut } from './drawer/line-cut.tsx';
+import { Measured, openResponses } from './drawer/measured.tsx';
 import { PulseFilm } from './drawer/pulse-film.tsx';
 import { Spectrum } from './drawer/spectrum.tsx';
 import { SweepPanel } from './drawer/sweep-panel.tsx';
@@ -18,7 +20,7 @@ import { problem, redo, scene, undo } from './state.ts';
 import { checking, Toolbar, togglePlay } from './toolbar.tsx';
 
 const SIDE: Record<string, ComponentType> = { Controls: SceneForm, Text: SceneText };
-const DRAWER: Record<string, ComponentType> = { Spectrum, Sweep: SweepPanel, 'Line cut': LineCut };
+const DRAWER: Record<string, ComponentType> = { Spectrum, Sweep: SweepPanel, 'Line cut': LineCut, Measured };
 const side = signal('Controls');
 const drawer = signal('');
 
@@ -104,7 +106,14 @@ export function App() {
     addEventListener('dragover', (event) => event.preventDefault());
     addEventListener('drop', (event) => {
       event.preventDefault();
-      if (event.dataTransfer?.files[0]) void openFile(event.dataTransfer.files[0]);
+      const files = [...(event.dataTransfer?.files ?? [])];
+      if (
+        files.some(({ name }) => isTouchstoneName(name)) ||
+        (drawer.value === 'Measured' && /\.(csv|txt)$/i.test(files[0]?.name ?? ''))
+      ) {
+        drawer.value = 'Measured';
+        void openResponses(files);
+      } else if (files[0]) void openFile(files[0]);
     });
   }, []);
   return (

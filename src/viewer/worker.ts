@@ -1,6 +1,7 @@
 import { evaluateOnCpu } from '../field/cpu/evaluate.ts';
 import type { Expansion } from '../field/expansion.ts';
 import type { Grid } from '../field/grid.ts';
+import type { Spectrum } from '../field/measured.ts';
 import { type FigureFormat, figureRequest } from '../figure/figure-request.ts';
 import { subjectOf } from '../figure/subject.ts';
 import type { FigureStyle } from '../formats/figure-record.ts';
@@ -8,6 +9,8 @@ import type { InputError, Notify } from '../scene/messages.ts';
 import type { Scene } from '../scene/schema.ts';
 import { findResonances, type ModeOptions } from '../study/modes.ts';
 import { prepareField } from '../study/problem.ts';
+import { findPeaks } from '../study/sensing/peaks.ts';
+import { fitPermittivity, type PermittivityOptions } from '../study/sensing/permittivity.ts';
 import { type SweepOptions, sweep } from '../study/sweep/sweep.ts';
 import { fittedTo } from './stage/window.ts';
 
@@ -34,6 +37,11 @@ const JOBS = {
 
   modes: ({ scene, options }: { scene: Scene; options: ModeOptions }, { notify }: Listeners) =>
     findResonances(scene, options, notify).map(({ label, frequency, log10Q }) => ({ label, frequency, log10Q })),
+
+  peaks: (data: Spectrum, { notify }: Listeners) => findPeaks(data, { onNotice: notify }),
+
+  permittivity: ({ scene, ...responses }: { scene: Scene } & PermittivityOptions, { notify }: Listeners) =>
+    fitPermittivity(scene, { ...responses, onNotice: notify }),
 
   sweep: ({ scene, options }: { scene: Scene; options: SweepOptions }, { notify, progress }: Listeners) =>
     sweep(scene, { ...options, onNotice: notify, onProgress: progress }),

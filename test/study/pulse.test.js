@@ -61,3 +61,19 @@ test('a trace from a spreadsheet, with uneven steps, gives what the clean one do
   expect(here.text('out.csv')).toMatch(/^time,reference,output,transmitted,turn1\n/);
   expect(here.text('out.svg')).toMatch(/Cavity pulses/);
 });
+
+test('the film of a pulse is written, and says how right it is', async () => {
+  here.write('film.json', { ...small(4e11), grid: { samples: 60 } });
+  const { status, stderr } = await here.run(
+    'render',
+    'film.json',
+    '--animate',
+    'pulse',
+    '--frames',
+    '3',
+    '-o',
+    'film.gif',
+  );
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/sums \d+ full-wave maps/)]);
+  expect(here.text('film.gif')).toMatch(/^GIF89a/);
+});

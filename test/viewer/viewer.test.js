@@ -147,13 +147,28 @@ describe('editing', () => {
     await viewer.sees(seesRing);
   });
 
+  test('a dropped Touchstone file shows its line', async () => {
+    const viewer = await open({ viewport: { width: 900, height: 600 } });
+    await viewer.page.evaluate(() => {
+      const rows = Array.from(
+        { length: 401 },
+        (_, at) => `${29.8 + at / 1000} ${Math.sqrt(1 - 0.9 / (1 + ((at - 200) / 15) ** 2))} 0`,
+      );
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([['# GHz S MA R 50', ...rows].join('\n')], 'dip.s1p'));
+      dispatchEvent(new DragEvent('drop', { dataTransfer }));
+    });
+    await viewer.says('.findings', /30 GHz, Q 1,?000/);
+  });
+
   test('every kind of source gets its controls and a picture, and every control a name', async () => {
     const viewer = await open({ viewport: { width: 900, height: 480 } });
     const types = await viewer.page.$$eval('[id="source.form"] option', (options) =>
       options.map(({ value }) => value).filter(Boolean),
     );
     expect(types).toContain('prism-beam');
-    for (const type of types.filter((name) => name !== 'guided-wave')) {
+    // The guides need structures of their own.
+    for (const type of types.filter((name) => !name.includes('guide'))) {
       await viewer.page.select('[id="source.form"]', type);
       await viewer.settle();
       expect([(await viewer.scene()).source.type, await viewer.text('[role=alert]')]).toEqual([type, '']);

@@ -1,12 +1,14 @@
 import { spawnSync } from 'node:child_process';
 import type { Command } from 'commander';
 import { NoWebGpuError } from '../../gpu/device.ts';
+import { forgetAll } from '../../physics/memo.ts';
 import { InputError, significant, suggest } from '../../scene/messages.ts';
 import { ACCURACY } from '../../study/backend.ts';
+import { findModes } from '../../study/modes.ts';
 import { pulse } from '../../study/pulse/pulse.ts';
 import { medianSeconds } from '../../study/stopwatch.ts';
 import { sweep } from '../../study/sweep/sweep.ts';
-import { MAP_CASES, PULSE_CASES, SWEEP_CASES } from '../bench-cases.ts';
+import { MAP_CASES, MODE_CASES, PULSE_CASES, SWEEP_CASES } from '../bench-cases.ts';
 import { timeViewer, type ViewerTiming } from '../bench-viewer.ts';
 import { JobPage } from '../browser/page.ts';
 import { wholeNumber } from '../options.ts';
@@ -29,7 +31,7 @@ interface CaseResult extends Partial<ViewerTiming> {
 }
 
 export function addBench(program: Command): void {
-  const known = [...Object.keys({ ...MAP_CASES, ...SWEEP_CASES, ...PULSE_CASES }), 'viewer'];
+  const known = [...Object.keys({ ...MAP_CASES, ...SWEEP_CASES, ...PULSE_CASES, ...MODE_CASES }), 'viewer'];
   program
     .command('bench')
     .description("time the benchmark cases on this machine's adapter")
@@ -63,6 +65,13 @@ export function addBench(program: Command): void {
 
 /** Each run starts its own threads, so it keeps nothing from the one before. */
 async function timeSweep(name: string, repeats: number): Promise<{ seconds: number }> {
+  if (name in MODE_CASES) {
+    const solve = async (): Promise<void> => {
+      forgetAll();
+      findModes(MODE_CASES[name], { order: 10, polarization: 'TM' });
+    };
+    return { seconds: await solve().then(() => medianSeconds(repeats, solve)) };
+  }
   if (name in PULSE_CASES)
     return {
       seconds: await medianSeconds(repeats, () =>
@@ -91,7 +100,7 @@ function tabulate(cases: readonly CaseResult[]): string {
   const hasPeer = cases.some(({ peerSeconds }) => peerSeconds !== undefined);
   const rows = cases.map(({ name, seconds, floorSeconds, error, peerSeconds }) => [
     name,
-    seconds.toFixed(2),
+    seconds.toFixed(seconds < 0.1 ? 3 : 2),
     floorSeconds?.toFixed(2) ?? '',
     error === undefined ? '' : significant(error, 2),
     ...(hasPeer

@@ -1,22 +1,25 @@
 import type { Command } from 'commander';
 import { fitChart } from '../../figure/study-charts.ts';
-import { parseSpectrum } from '../../formats/spectrum.ts';
 import { tableText } from '../../formats/table.ts';
 import type { ModeLabel } from '../../scene/frequency.ts';
 import { InputError, significant } from '../../scene/messages.ts';
 import type { SceneInput } from '../../scene/schema.ts';
 import { unitFor } from '../../scene/units.ts';
 import { type FitResult, type FitValue, fitSpectrum } from '../../study/fit/fit.ts';
-import { checkOutput, readText, writeWhole } from '../files.ts';
+import { checkOutput, writeWhole } from '../files.ts';
+import { fitSamples } from '../fit-samples.ts';
 import { collect, examples, type SceneFlags, sceneCommand, wholeNumber } from '../options.ts';
 import { onThreads } from '../parallel.ts';
 import { PLOT_FORMATS, writePlot } from '../plot.ts';
 import { notice, report } from '../report.ts';
 import { readSceneInput } from '../scene-file.ts';
 import { modeOption } from '../study-options.ts';
+import { readResponse } from './peaks.ts';
 
 interface FitFlags extends SceneFlags {
-  readonly vary: string[];
+  readonly vary?: string[];
+  readonly empty?: string;
+  readonly parameter?: string;
   readonly data?: string;
   readonly what?: string;
   readonly mode?: ModeLabel;
@@ -25,8 +28,6 @@ interface FitFlags extends SceneFlags {
   readonly plot?: string;
   readonly threads?: number;
 }
-
-const MOST_DATA_BYTES = 16 << 20;
 
 function parseValue(text: string): FitValue {
   const [, path, from, to] = /^([^=]+)(?:=([^:]+):([^:]+))?$/.exec(text) ?? [];
@@ -45,9 +46,11 @@ function describe({ path, value, uncertainty, dimension }: FitResult['parameters
 
 export function addFit(program: Command): void {
   sceneCommand(program, 'fit', 'recover scene values from a measured spectrum')
-    .argument('[data]', 'a table of frequency with re and im, or magnitude and phase')
+    .argument('[data...]', 'Touchstone, or a table of frequency with re and im, or magnitude and phase')
+    .option('--empty <file>', "a sensor's response without its sample: finds each data file's permittivity")
+    .option('--parameter <name>', 'of Touchstone files; S21 unless given')
     .option('--data <file>', 'the same, as an option')
-    .requiredOption(
+    .option(
       '--vary <path[=from:to]>',
       "a value to recover, from the scene's own or by a search; may be repeated",
       collect,
@@ -64,17 +67,26 @@ export function addFit(program: Command): void {
         'fit cornea measured.csv --vary structure.layers.0.depth=0.3mm:0.8mm --vary structure.layers.1.material.bruggeman.fraction --plot fit.png',
       ),
     )
-    .action(async (name: string, given: string | undefined, flags: FitFlags) => {
-      const { output, plot, what, mode, data: file = given } = flags;
+    .action(async (name: string, given: string[], flags: FitFlags) => {
+      const { output, plot, what, mode, empty, vary, data: file = given[0] } = flags;
       if (!file) throw new InputError('Name the file of measured data, after the scene.');
-      if (output) checkOutput(output, ['csv'], [file]);
+      if (output) checkOutput(output, ['csv'], [file, ...given, empty ?? file]);
+      if (empty && (vary || plot))
+        throw new InputError(
+          '--empty finds the permittivity alone. Leave out --vary, and plot the lines with "peaks".',
+        );
+      if (empty) return fitSamples(name, empty, [...new Set([file, ...given])], flags);
+      if (!vary || given.length > 1)
+        throw new InputError(
+          "Give one data file and name the values to recover with --vary; or give a sensor's empty response with --empty.",
+        );
       if (plot) checkOutput(plot, PLOT_FORMATS);
-      const read = parseSpectrum(readText(file, MOST_DATA_BYTES), file);
+      const read = readResponse(file, flags.parameter);
       const data = flags.conjugate ? { ...read, im: read.im?.map((value) => -value) } : read;
       const scene = readSceneInput(name, flags.set) as SceneInput;
       const onProgress = (spectra: number): unknown =>
         process.stderr.isTTY && process.stderr.write(`${spectra} spectra computed\r`);
-      const options = { data, vary: flags.vary.map(parseValue), what, mode, onNotice: notice, onProgress };
+      const options = { data, vary: vary.map(parseValue), what, mode, onNotice: notice, onProgress };
       const result = await onThreads((runPoint) => fitSpectrum(scene, { ...options, runPoint }), flags.threads);
       if (output) {
         const parts = data.im ? (['re', 'im'] as const) : (['re'] as const);

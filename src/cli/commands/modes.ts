@@ -21,12 +21,12 @@ function signedNumber(text: string): number {
 
 function tabulate(modes: readonly Mode[]): string {
   if (modes.length === 0) return 'No mode lies there.';
-  const rows = modes.map(({ polarization, order, radialOrder, m, frequency, q, log10Q, modeVolume }) => [
-    polarization,
+  const rows = modes.map(({ polarization, order, radialOrder, m, frequency, q, log10Q, modeVolume, family }) => [
+    family ?? polarization,
     ...[order, radialOrder, m].map(String),
     formatQuantity(frequency, 'frequency', 10),
     log10Q > 308 ? `${significant(10 ** (log10Q % 1))}e${Math.floor(log10Q)}` : significant(q, 6),
-    significant(modeVolume),
+    modeVolume ? significant(modeVolume) : '',
   ]);
   return formatTable([['', 'order', 'radial', 'm', 'frequency', 'Q', 'volume (m³)'], ...rows]);
 }
@@ -56,10 +56,13 @@ export function addModes(program: Command): void {
     .option('--radial-order <l>', 'one, or FROM:TO; 1:3 unless given, and all in a band', range)
     .option('--band <from:to>', 'every mode between two frequencies', (text) => quantityPair(text, ':', 'frequency'))
     .addOption(new Option('--polarization <name>', 'both unless given').choices(['TE', 'TM']))
+    .addOption(
+      new Option('--model <name>', "for a disk or a ring; the scene's, or fem, unless given").choices(['dwm', 'fem']),
+    )
     .option('--m <m>', 'the azimuthal order; equal to the order unless given', signedNumber)
     .addHelpText('after', examples('modes sapphire-beam --order 8', 'modes sapphire-beam --band 70GHz:85GHz --json'))
-    .action((scene: string, flags: SceneFlags & ModeOptions) => {
-      const read = readScene(scene, flags.set);
+    .action((scene: string, flags: SceneFlags & ModeOptions & { model?: string }) => {
+      const read = readScene(scene, [...(flags.set ?? []), ...(flags.model ? [`structure.model=${flags.model}`] : [])]);
       const type = read.structure?.type;
       if (type === 'stack' || (type === 'cylinder' && flags.order === undefined && !flags.band)) {
         const guided = findGuidedModes(read, { ...flags, onNotice: notice });

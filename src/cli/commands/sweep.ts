@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { sweepChart } from '../../figure/study-charts.ts';
 import { tableText } from '../../formats/table.ts';
+import { touchstoneText } from '../../formats/touchstone.ts';
 import type { ModeLabel } from '../../scene/frequency.ts';
-import { significant } from '../../scene/messages.ts';
+import { InputError, significant } from '../../scene/messages.ts';
 import type { SceneInput } from '../../scene/schema.ts';
 import { formatQuantity } from '../../scene/units.ts';
 import type { MeasureName } from '../../study/measure.ts';
@@ -33,7 +34,7 @@ export function addSweep(program: Command): void {
     .requiredOption('--vary <path=from:to:count>', 'may be given twice', collect)
     .addOption(whatOption())
     .addOption(modeOption())
-    .option('-o, --output <file>', 'a file ending in .csv; without it the table is printed')
+    .option('-o, --output <file>', 'a .csv, or a Touchstone .s2p; without it the table is printed')
     .option('--plot <file>', 'draw the table too')
     .option(
       '--best [column]',
@@ -50,9 +51,16 @@ export function addSweep(program: Command): void {
     )
     .action(async (name: string, flags: SweepFlags) => {
       const { output, plot, what, mode, refine } = flags;
-      if (output) checkOutput(output, ['csv']);
+      const isTouchstone = output && checkOutput(output, ['csv', 's2p']) === 's2p';
       if (plot) checkOutput(plot, PLOT_FORMATS);
       const vary = flags.vary.map(parseAxis);
+      if (
+        isTouchstone &&
+        (vary.length > 1 || vary[0].path !== 'frequency' || what.length > 1 || !/Transmission$/.test(what[0]))
+      )
+        throw new InputError(
+          'A Touchstone file holds one transmission against frequency: vary that alone, for sensorTransmission or guidedTransmission.',
+        );
       const scene = readSceneInput(name, flags.set) as SceneInput;
       const bar = progressBar('points');
       const options = {
@@ -68,7 +76,12 @@ export function addSweep(program: Command): void {
         bar.close,
       );
       const axes = vary.map(resolveAxis);
-      if (output) await writeWhole(output, tableText(table.columns, table.rows));
+      const [frequencies, re, im] = [0, 1, 2].map((column) => table.rows.map((row) => row[column]));
+      if (output)
+        await writeWhole(
+          output,
+          isTouchstone ? touchstoneText({ frequencies, re, im }) : tableText(table.columns, table.rows),
+        );
       if (plot) await writePlot(plot, sweepChart(table, axes));
 
       const added = table.rows.length - vary.reduce((product, { count }) => product * count, 1);

@@ -8,6 +8,7 @@ import type { TermEvaluator } from './field-sum.ts';
 import { planeWavesEvaluator } from './plane-waves.ts';
 import { ringSourcesEvaluator } from './ring-sources.ts';
 import { sphericalWavesEvaluator } from './spherical-waves.ts';
+import { tabulatedEvaluator } from './tabulated-field.ts';
 import { cylindricalWavesEvaluator, planarWavesEvaluator } from './uniform-waves.ts';
 
 export function evaluateOnCpu(expansion: Expansion, grid: Grid, start = 0, count = sampleCount(grid)): FieldTile {
@@ -39,6 +40,8 @@ function termEvaluator(term: Term): TermEvaluator {
       return cylindricalWavesEvaluator(term);
     case 'planar-waves':
       return planarWavesEvaluator(term);
+    case 'tabulated':
+      return tabulatedEvaluator(term);
     case 'ring-sources':
       return ringSourcesEvaluator(term);
   }

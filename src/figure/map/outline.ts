@@ -1,7 +1,7 @@
 import { contours } from 'd3-contour';
 import { axisOffset, type PlaneGrid, planePoint } from '../../field/grid.ts';
 import { profileRadius } from '../../field/profile.ts';
-import type { Shape } from '../../field/shape.ts';
+import { depthInCylinder, type Shape } from '../../field/shape.ts';
 import { cross, dot, norm, toLocal, type Vec3 } from '../../math/vector.ts';
 import type { Box, Mark, Point } from '../drawing.ts';
 
@@ -13,9 +13,10 @@ export function crossSection(shape: Shape, plane: PlaneGrid): Point[][] {
     case 'ball':
       return circleOf(shape.radius, plane);
     case 'cylinder':
+      if (plane.u[2] === 0 && plane.v[2] === 0 && depthInCylinder(shape, [0, 0, plane.center[2]]) < 0) return [];
       return plane.u[2] === 0 && plane.v[2] === 0
         ? circleOf(shape.radius, { ...plane, center: [plane.center[0], plane.center[1], 0] })
-        : zeroLines(([x, y]) => shape.radius - Math.hypot(x, y), plane, 240);
+        : zeroLines((point) => depthInCylinder(shape, point), plane, 240);
     case 'half-space':
       return zeroLines((point) => shape.level - dot(shape.normal, point), plane, 4);
     case 'revolution':

@@ -83,8 +83,9 @@ export function glassMesh(shape: Shape, box: VolumeGrid, tint: Color): Mesh | un
 function blockGeometry(shape: Shape, box: VolumeGrid): BufferGeometry | undefined {
   const unit = Math.max(...box.size);
   if (shape.kind === 'cylinder') {
-    const tube = new CylinderGeometry(shape.radius / unit, shape.radius / unit, box.size[2] / unit, 96);
-    return tube.rotateX(Math.PI / 2).translate(...toStage([0, 0, box.center[2]], box));
+    const [low, high] = shape.ends ?? [-0.5, 0.5].map((side) => box.center[2] + side * box.size[2]);
+    const tube = new CylinderGeometry(shape.radius / unit, shape.radius / unit, (high - low) / unit, 96);
+    return tube.rotateX(Math.PI / 2).translate(...toStage([0, 0, (low + high) / 2], box));
   }
   if (shape.kind !== 'half-space') return undefined;
   const side = Math.abs(dot(shape.normal, box.size));

@@ -49,6 +49,13 @@ export function guidedIndices(stack: Stack, polarization: Polarization, notify: 
     .sort((a, b) => b.re - a.re);
 }
 
+/** Of a stack without loss. */
+export function fundamentalIndex(stack: Stack, polarization: Polarization): Complex | undefined {
+  return losslessDecays(stack, polarization, 1).map((decay) =>
+    indexOfDecay(new Complex(decay, 0), cutoffIndex(stack)),
+  )[0];
+}
+
 /** Modes are sought by their decay in the denser cladding, in which the cut-off is no branch point. */
 const indexOfDecay = (decay: Complex, cutoff: Complex): Complex => decay.mul(decay).add(cutoff.mul(cutoff)).sqrt();
 
@@ -63,9 +70,9 @@ function followLoss(family: (share: number) => Analytic, start: Complex, others:
 }
 
 /** Mode j is where Prüfer's angle of ψ, carried up through the layers, passes its target by j·π. That misses none. */
-function losslessDecays(stack: Stack, polarization: Polarization): number[] {
+function losslessDecays(stack: Stack, polarization: Polarization, most = Number.POSITIVE_INFINITY): number[] {
   const floor = cutoffIndex(stack).re ** 2;
-  const weightOf = (index: Complex): number => slopeWeight(polarization, index).re;
+  const weightOf = ({ re }: Complex): number => (polarization === 'te' ? 1 : 1 / (re * re));
   const excess = (decay: number): number => {
     const squareIn = (index: Complex): number => index.re ** 2 - floor - decay ** 2;
     const angleAt = (cladding: Cladding): number =>
@@ -99,7 +106,7 @@ function losslessDecays(stack: Stack, polarization: Polarization): number[] {
     return (angle + angleAt(stack.above)) / Math.PI - 1;
   };
   const highest = Math.sqrt(Math.max(0, ...stack.layers.map(({ index }) => index.re ** 2 - floor))) * (1 + 1e-9);
-  const count = highest > 0 ? Math.max(0, Math.ceil(excess(0) - 1e-14)) : 0;
+  const count = highest > 0 ? Math.min(most, Math.max(0, Math.ceil(excess(0) - 1e-14))) : 0;
   if (count > MOST_MODES)
     throw new InputError(
       `The layers guide ${count} modes, above the limit of ${MOST_MODES}. A bare thickness is in metres: did you mean µm?`,

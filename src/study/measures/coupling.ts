@@ -11,6 +11,7 @@ import { checkDrivable, lineOf } from '../../physics/tuning.ts';
 import { badValue, showValue } from '../../scene/messages.ts';
 import { qOf } from '../modes.ts';
 import type { Measure, MeasureContext } from './context.ts';
+import { sensorIn } from './sensing.ts';
 
 function prismShare(context: MeasureContext, way: 'reflected' | 'transmitted' | 'absorbed'): number {
   const { reflections } = context.source('prism-beam');
@@ -69,7 +70,13 @@ export const COUPLING_MEASURES = {
     isSmooth: true,
     compute: (context) => line(context).frequency - context.resonance().frequency,
   },
-  loadedQ: { unit: '', title: 'Loaded Q', isSmooth: true, compute: (context) => line(context).q() },
+  loadedQ: {
+    unit: '',
+    title: 'Loaded Q',
+    isSmooth: true,
+    compute: (context) =>
+      context.scene.source?.type === 'image-guide' ? sensorIn(context).loadedQ() : line(context).q(),
+  },
   dipReflectance: {
     unit: '',
     title: 'Reflectance in the dip',
@@ -82,6 +89,7 @@ export const COUPLING_MEASURES = {
     isSmooth: true,
     compute(context) {
       const { scene, notify } = context;
+      if (scene.source?.type === 'image-guide') return sensorIn(context).criticalGap();
       return scene.source?.type === 'guided-wave'
         ? guidedCriticalGap(scene, scene.source, context.resonance(), notify)
         : criticalGap(scene, context.resonance(), notify);

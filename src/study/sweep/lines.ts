@@ -1,5 +1,7 @@
 /** Finds the resonances that a sweep would step over. Near one, an indicator is linear, and its phase turns by π. */
+
 import type { Scaled } from '../../math/scaled.ts';
+import { diskModeOf, nearestMode, sensorOf } from '../../physics/disk/tuned.ts';
 import { isDamped, lineIndicators, opticalSize } from '../../physics/lines.ts';
 import { settingAt } from '../../physics/setting.ts';
 import { statedFrequency } from '../../physics/tuning.ts';
@@ -37,6 +39,8 @@ export function findLines(sceneAt: (value: number) => Scene, values: readonly nu
   };
   const [first, last] = [from, to].map(stateAt);
   if (!first || !last || JSON.stringify(first) === JSON.stringify(last)) return [];
+  if (sceneAt(from).source?.type === 'image-guide' && first.setting.frequency === from)
+    return sensorLines(sceneAt(from), from, to);
   if ([first, last].every(({ structure, setting }) => isDamped(structure, setting))) return [];
   if (sceneAt(from).source?.type === 'guided-wave') {
     notify(
@@ -102,6 +106,14 @@ export function findLines(sceneAt: (value: number) => Scene, values: readonly nu
       `${unreachable} lines in this range are narrower than f64 can resolve, and do not show in the table. The "modes" command lists them.`,
     );
   return lines;
+}
+
+function sensorLines(scene: Scene, from: number, to: number): Line[] {
+  const [first, last] = [from, to].map((frequency) => nearestMode(scene, frequency).label);
+  return Array.from({ length: last.order - first.order + 1 }, (_, at) => {
+    const mode = diskModeOf(scene, { ...first, order: first.order + at });
+    return { center: mode.frequency, halfWidth: mode.frequency / (2 * sensorOf(scene, mode, () => {}).loadedQ()) };
+  });
 }
 
 type Sample = readonly [place: number, value: Scaled];

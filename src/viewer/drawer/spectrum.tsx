@@ -5,6 +5,7 @@ import { sweepChart } from '../../figure/study-charts.ts';
 import { type ModeLabel, modeName } from '../../scene/frequency.ts';
 import { significant } from '../../scene/messages.ts';
 import type { Scene } from '../../scene/schema.ts';
+import { isDisk } from '../../scene/structure.ts';
 import { formatQuantity } from '../../scene/units.ts';
 import type { MeasureName } from '../../study/measure.ts';
 import { resolveAxis } from '../../study/sweep/axis.ts';
@@ -27,6 +28,13 @@ export function spectrumOf(current: Scene): { driven: Scene; what: MeasureName; 
   if (source?.type === 'matched-beam') return { driven: current, what: 'calibratedCoupling', count: 60 };
   if (structure?.type === 'stack') return { driven: current, what: 'guideIndices', count: 60 };
   if (source?.type === 'guided-wave') return { driven: current, what: 'transferMagnitudes', count: 30 };
+  if (structure && isDisk(structure)) {
+    // Without a feed of its own, a weak and even one shows the lines.
+    const guide = { width: structure.radius / 2, height: structure.radius / 2, material: structure.material };
+    const feed: Scene['source'] =
+      source?.type === 'image-guide' ? source : { type: 'image-guide', guide, gap: 0, kappa: 0.1, amplitude: [1, 0] };
+    return { driven: { ...current, source: feed }, what: 'sensorTransmission', count: 100 };
+  }
   if (source?.type === 'dipole') return { driven: current, what: 'purcellFactor', count: 200 };
   if (source?.type === 'prism-beam' && source.reflections) return { driven: current, what: 'reflectance', count: 40 };
   const driven: Scene =
@@ -70,7 +78,14 @@ function compute([from, to]: readonly string[]): Promise<void> {
     if (what === 'guideIndices' || what === 'transferMagnitudes' || what === 'calibratedCoupling') return;
     const found = await inWorker(
       'modes',
-      { scene: driven, options: { band: ends, radialOrder: [1, driven.structure?.type === 'sphere' ? 4 : 1] } },
+      {
+        scene: driven,
+        options: {
+          band: ends,
+          polarization: what === 'sensorTransmission' ? 'TM' : undefined,
+          radialOrder: [1, driven.structure?.type === 'sphere' ? 4 : 1],
+        },
+      },
       listeners,
     );
     modes.value = found

@@ -37,6 +37,8 @@ test.each([
   ['a mode of high order', rod(1, { index: 1.5 }, { type: 'mode', polarization: 'TM', order: 200, standing: true })],
   ['a mode of low order', rod(1, { index: 3 }, { type: 'mode', polarization: 'TE', order: 2, m: -2 })],
   ['a stack', readScene('grounded-stack')],
+  ['a disk and its sample', readScene('disk-sensor', ['grid.samples=401'])],
+  ['a disk on its guide', readScene('disk-on-guide', ['grid.samples=700'])],
 ])('%s matches the CPU', async (_, scene, part = 'total') => {
   const { errorE, errorH } = await verifyField(scene, { backend: gpu.backend, part, ...QUIET });
   expect(Math.max(errorE, errorH)).toBeLessThan(1e-4);

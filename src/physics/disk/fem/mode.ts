@@ -1,0 +1,163 @@
+/** One mode of a disk or ring by finite elements, whose degree rises until the frequency settles. */
+import { Complex } from 'complex.js';
+import type { TabulatedField } from '../../../field/expansion.ts';
+import { interpolated, tabulate } from '../../../field/tabulated.ts';
+import { magnitude } from '../../../math/complex.ts';
+import { VACUUM_IMPEDANCE } from '../../../math/constants.ts';
+import { gather } from '../../../math/frontal.ts';
+import { multiply, product } from '../../../math/matrix.ts';
+import { gaussLegendre } from '../../../math/quadrature.ts';
+import type { ModeLabel } from '../../../scene/frequency.ts';
+import { NoSuchModeError } from '../../resonance.ts';
+import { type Budget, familyOf, groundResistance, type Resonator } from '../resonator.ts';
+import { modelWavenumber } from '../waveguide-model.ts';
+import { type Eigenpair, modeAt, modesNear } from './eigen.ts';
+import { Discretisation, shapesAt } from './elements.ts';
+import { meshOf, type ResonatorMesh } from './mesh.ts';
+
+const DEGREES = { search: 3, most: 6 };
+const SETTLED = 5e-5;
+
+export interface FemMode extends Budget {
+  /** Scaled so that ∫ Re ε |E|² dV = 1. */
+  readonly field: TabulatedField;
+}
+
+/** ∫ ε|E|² ρ dρ dz over the parts of the mesh, and what the absorber takes, as the imaginary part of such a sum. */
+function energiesOf(
+  { elements, offsets }: Discretisation,
+  mesh: ResonatorMesh,
+  { body }: Resonator,
+  { k0, vector }: Eigenpair,
+) {
+  const sums = { total: 0, body: 0, sample: 0, axial: 0, absorbed: 0, radiated: 0, absorber: 0 };
+  for (const { across, up, unknowns, mass, stiffness } of elements) {
+    const own = gather(vector, unknowns);
+    const weighted = multiply(mass, own);
+    const energy = new Complex(product(own, weighted, true));
+    if (mesh.isAbsorbing(across, up)) {
+      sums.radiated += energy.sub(new Complex(product(own, multiply(stiffness, own), true)).div(k0.mul(k0))).im;
+      sums.absorber += magnitude(energy);
+      continue;
+    }
+    const piece = mesh.pieceAt(across, up);
+    sums.total += energy.re;
+    sums.absorbed += energy.im;
+    if (piece) sums[piece === body ? 'body' : 'sample'] += energy.re;
+    if (piece === body) sums.axial += product(own.subarray(0, 2 * offsets[2]), weighted, true, offsets[1])[0];
+  }
+  return sums;
+}
+
+/** The lowest mode of the family that lives in the resonator. The waveguide model, without the sample, says where to look. */
+function search(resonator: Resonator, label: ModeLabel): { mesh: ResonatorMesh; k0: Complex } {
+  const { body } = resonator;
+  const refuse = (): NoSuchModeError =>
+    new NoSuchModeError(
+      `frequency: ${familyOf(label)} ${label.order} does not ring in this resonator: it leaks away, or mixes with other modes. Try a higher order.`,
+      'frequency',
+    );
+  const isLight = resonator.sample && resonator.sample.permittivity.abs() < body.permittivity.re / 2;
+  const estimate = modelWavenumber(isLight ? resonator : { ...resonator, sample: undefined }, label);
+  if (estimate === undefined) throw refuse();
+  const mesh = meshOf(resonator, label.order, estimate);
+  const problem = new Discretisation(mesh, label.order, DEGREES.search);
+  for (const steps of [16, 60]) {
+    const [lowest] = modesNear(problem, new Complex(estimate, 1e-3 * estimate), steps)
+      .filter((pair) => {
+        const sums = energiesOf(problem, mesh, resonator, pair);
+        return (
+          pair.k0.re > 0.6 * estimate &&
+          sums.body > 0.5 * (sums.total + sums.absorber) &&
+          sums.axial > sums.body / 2 === (label.polarization === 'TM')
+        );
+      })
+      .sort((a, b) => a.k0.re - b.k0.re);
+    if (lowest) return { mesh, k0: lowest.k0 };
+  }
+  throw refuse();
+}
+
+export function femMode(resonator: Resonator, label: ModeLabel): FemMode {
+  const { mesh, k0: first } = search(resonator, label);
+  for (let [degree, before] = [DEGREES.search + 1, first]; ; degree++) {
+    const problem = new Discretisation(mesh, label.order, degree);
+    const pair = modeAt(problem, before);
+    const error = magnitude(pair.k0.sub(before)) / pair.k0.re;
+    before = pair.k0;
+    if (error > SETTLED && degree < DEGREES.most) continue;
+    const sums = energiesOf(problem, mesh, resonator, pair);
+    const field = tableOf(problem, mesh, resonator, pair, label.order, 1 / Math.sqrt(2 * Math.PI * sums.total));
+    const conductor = resonator.ground ? (groundResistance(resonator, pair.k0.re) * onGround(field)) / pair.k0.re : 0;
+    return {
+      // A conductor's reactance equals its resistance, and lowers the frequency.
+      k0: pair.k0.re * (1 - conductor / 2),
+      filling: { body: sums.body / sums.total, sample: sums.sample / sums.total },
+      losses: { dielectric: sums.absorbed / sums.total, conductor, radiation: Math.abs(sums.radiated) / sums.total },
+      error,
+      field,
+    };
+  }
+}
+
+/** ∫ |Z₀·H|² dA over z = 0. */
+function onGround(field: TabulatedField): number {
+  const [radii] = field.edges;
+  return radii
+    .slice(1)
+    .flatMap((to, at) => gaussLegendre(radii[at], to, 8))
+    .reduce(
+      (sum, { x, weight }) =>
+        sum +
+        2 * Math.PI * x * weight * (VACUUM_IMPEDANCE * Math.hypot(...interpolated(field, x, 0).subarray(6, 10))) ** 2,
+      0,
+    );
+}
+
+function tableOf(
+  { elements, offsets, degree }: Discretisation,
+  mesh: ResonatorMesh,
+  { body }: Resonator,
+  { k0, vector }: Eigenpair,
+  m: number,
+  scale: number,
+): TabulatedField {
+  const { edges } = mesh;
+  const values = tabulate(edges, (across, up) => {
+    const own = gather(vector, elements[across * mesh.axes[1].length + up + mesh.below].unknowns);
+    const [width, height] = [across, up].map((at, axis) => (edges[axis][at + 1] - edges[axis][at]) / 2);
+    return (s, t) => {
+      const [first, second] = [shapesAt(degree, s), shapesAt(degree, t)];
+      const sum = (component: number, along: readonly number[], upward: readonly number[]): Complex => {
+        let [re, im, at] = [0, 0, offsets[component]];
+        for (const a of along) {
+          for (const b of upward) {
+            re += a * b * own[2 * at];
+            im += a * b * own[2 * at++ + 1];
+          }
+        }
+        return new Complex(re * scale, im * scale);
+      };
+      const rho = edges[0][across] + (s + 1) * width;
+      const [radial, axial] = [sum(0, first.edge, second.node).div(width), sum(1, first.node, second.edge).div(height)];
+      const magnetic = [
+        axial
+          .mul(m)
+          .sub(sum(2, first.node, second.slope).div(height))
+          .div(rho),
+        sum(0, first.edge, second.slope)
+          .sub(sum(1, first.slope, second.edge))
+          .div(0, width * height),
+        sum(2, first.slope, second.node).div(width).sub(radial.mul(m)).div(rho),
+      ];
+      return [
+        radial,
+        sum(2, first.node, second.node).mul(0, 1 / rho),
+        axial,
+        ...magnetic.map((curl) => curl.div(k0).div(VACUUM_IMPEDANCE)),
+      ];
+    };
+  });
+  const index = body.permittivity.sqrt();
+  return { kind: 'tabulated', k: index.mul(k0), index, edges, values, amplitude: Complex.ONE, path: { m } };
+}

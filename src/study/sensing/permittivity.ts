@@ -1,0 +1,142 @@
+/** A sample's permittivity from how it moves and widens a line. Only ratios to the empty resonator are modelled. */
+import { median } from 'd3-array';
+import type { Spectrum } from '../../field/measured.ts';
+import type { DiskResonance } from '../../physics/disk/resonance.ts';
+import { diskIn, diskModeOf, nearestMode } from '../../physics/disk/tuned.ts';
+import { NoSuchModeError } from '../../physics/resonance.ts';
+import { namedMode, statedFrequency } from '../../physics/tuning.ts';
+import { InputError, missingKey, type Notify, significant } from '../../scene/messages.ts';
+import { parseScene } from '../../scene/parse.ts';
+import type { Scene, SceneInput } from '../../scene/schema.ts';
+import { formatQuantity } from '../../scene/units.ts';
+import { noticeSink } from '../problem.ts';
+import { findPeaks, type MeasuredLine } from './peaks.ts';
+
+export interface NamedResponse {
+  readonly name: string;
+  readonly data: Spectrum;
+}
+
+export interface PermittivityOptions {
+  /** The response with air in place of the sample. */
+  readonly empty: NamedResponse;
+  readonly loaded: readonly NamedResponse[];
+  readonly onNotice?: Notify;
+}
+
+export interface SampleResult {
+  readonly name: string;
+  readonly frequency: number;
+  readonly unloadedQ: number;
+  readonly permittivity: readonly [re: number, im: number];
+  /** One standard deviation of each part, from the noise alone. */
+  readonly uncertainty: readonly [re: number, im: number];
+  /** Far from the rest of a batch of four or more. */
+  readonly isOutlier: boolean;
+}
+
+/** In robust standard deviations. */
+const OUTLIER = 3.5;
+
+export async function fitPermittivity(input: SceneInput, options: PermittivityOptions): Promise<SampleResult[]> {
+  const [scene, notify] = [parseScene(input), noticeSink(options)];
+  const structure = diskIn(scene);
+  if (!structure.sample)
+    throw missingKey('structure.sample', "the fit needs the sample's place. Give one, of any material.");
+  const filled = (re: number, im: number) =>
+    ({
+      ...scene,
+      structure: { ...structure, sample: { ...structure.sample, material: { permittivity: [re, im] } } },
+    }) as Scene;
+  const linesOf = async ({ name, data }: NamedResponse): Promise<MeasuredLine[]> => {
+    const lines = await findPeaks(data, { onNotice: notify });
+    if (lines.length === 0) throw new InputError(`${name} shows no resonance.`);
+    return lines;
+  };
+  const nearest = (lines: readonly MeasuredLine[], frequency: number): MeasuredLine =>
+    lines.reduce((best, line) =>
+      Math.abs(line.frequency - frequency) < Math.abs(best.frequency - frequency) ? line : best,
+    );
+  const [all, named] = [await linesOf(options.empty), namedMode(scene)];
+  const empty = nearest(
+    all,
+    named ? diskModeOf(filled(1, 0), named).frequency : (statedFrequency(scene) ?? all[0].frequency),
+  );
+  const bare = nearestMode(filled(1, 0), empty.frequency);
+  if (named && named.order !== bare.label.order)
+    notify(
+      `${options.empty.name} has no line at WGH ${named.order}; its line at ${formatQuantity(empty.frequency, 'frequency')} is taken as WGH ${bare.label.order}.`,
+    );
+
+  const results: Omit<SampleResult, 'isOutlier'>[] = [];
+  for (const response of options.loaded) {
+    const lines = await linesOf(response);
+    const lower = lines.filter(({ frequency }) => frequency < empty.frequency * (1 + 1 / empty.loadedQ));
+    const line = nearest(lower.length > 0 ? lower : lines, empty.frequency);
+    results.push({
+      name: response.name,
+      frequency: line.frequency,
+      unloadedQ: line.unloadedQ,
+      ...invert(response.name, line, empty, bare, (re, im) => diskModeOf(filled(re, im), bare.label), notify),
+    });
+  }
+  const isFar = (part: number, { permittivity, uncertainty }: (typeof results)[number]): boolean => {
+    const values = results.map((result) => result.permittivity[part]);
+    const middle = median(values) ?? 0;
+    const spread = 1.4826 * (median(values.map((value) => Math.abs(value - middle))) ?? 0);
+    return Math.abs(permittivity[part] - middle) > OUTLIER * Math.hypot(spread, uncertainty[part], 1e-9);
+  };
+  return results.map((result) => ({
+    ...result,
+    isOutlier: results.length >= 4 && (isFar(0, result) || isFar(1, result)),
+  }));
+}
+
+/** Newton's method; the sample's filling factor is the derivative of both shift and loss. */
+function invert(
+  name: string,
+  line: MeasuredLine,
+  empty: MeasuredLine,
+  bare: DiskResonance,
+  modeWith: (re: number, im: number) => DiskResonance,
+  notify: Notify,
+): Pick<SampleResult, 'permittivity' | 'uncertainty'> {
+  const [shift, damping] = [Math.log(line.frequency / empty.frequency), 1 / line.unloadedQ - 1 / empty.unloadedQ];
+  const ofShift = Math.hypot(line.uncertainty.frequency, empty.uncertainty.frequency) / empty.frequency;
+  const ofDamping = Math.hypot(
+    ...[line, empty].map(({ unloadedQ, uncertainty }) => uncertainty.unloadedQ / unloadedQ ** 2),
+  );
+  const refuse = (cause: string): InputError =>
+    new InputError(
+      `${name}: no permittivity explains a shift of ${formatQuantity(line.frequency - empty.frequency, 'frequency', 4)}: ${cause}`,
+    );
+  if (shift > 4 * ofShift + 1e-7)
+    throw refuse('a sample can only lower a line. Check that the empty and the loaded file are not swapped.');
+  const highest = 0.9 * bare.resonator.body.permittivity.re;
+  const tooLarge = `it would need ε′ near or above the resonator's own, ${significant(bare.resonator.body.permittivity.re)}. The line may be another mode.`;
+  let [re, im, mode] = [1, 0, bare];
+  for (let step = 0; step < 30; step++) {
+    const slope = mode.budget.filling.sample / re;
+    const [byShift, byLoss] = [
+      (2 * (Math.log(mode.frequency / bare.frequency) - shift)) / slope,
+      (damping - (10 ** -mode.log10Q - 10 ** -bare.log10Q)) / slope,
+    ];
+    const uncertainty = [(2 * ofShift) / slope, ofDamping / slope] as const;
+    if (
+      Math.abs(byShift) < Math.max(1e-4 * re, 0.1 * uncertainty[0]) &&
+      ((im === 0 && byLoss < 0) || Math.abs(byLoss) < Math.max(1e-3 * im, 0.1 * uncertainty[1], 1e-7))
+    ) {
+      if (im + byLoss < -3 * uncertainty[1])
+        notify(`${name}: the line is sharper than a lossless sample would leave it, so ε″ comes out negative.`);
+      return { permittivity: [re + byShift, im + byLoss], uncertainty };
+    }
+    if (re === highest && byShift > 0) break;
+    [re, im] = [Math.max(0.5, Math.min(highest, re + byShift)), Math.max(0, im + byLoss)];
+    try {
+      mode = modeWith(re, im);
+    } catch (error) {
+      throw error instanceof NoSuchModeError ? refuse(tooLarge) : error;
+    }
+  }
+  throw refuse(tooLarge);
+}

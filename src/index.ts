@@ -1,4 +1,8 @@
-/// <reference types="@webgpu/types" preserve="true" />
+declare global {
+  /** Merges with WebGPU's types, whether they come from TypeScript or from a package; and stands in where there are none. */
+  interface GPUDevice {}
+}
+
 export { InputError } from './scene/messages.ts';
 export { parseScene } from './scene/parse.ts';
 export type { Scene, SceneInput } from './scene/schema.ts';

@@ -15,7 +15,9 @@ function axisQuantity({ path, dimension }: Axis): Quantity {
   const words = path
     .replace(/^(source|structure|reflectometry)\./, '')
     .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
-    .replace(/^(focus|position)\.([012])$/, (_, name, axis) => `${name} ${'xyz'[axis]}`);
+    .replace(/^(focus|position)\.([012])$/, (_, name, axis) => `${name} ${'xyz'[axis]}`)
+    .replace('.material.', '.')
+    .replaceAll('.', ' ');
   return { title: words[0].toUpperCase() + words.slice(1), dimension };
 }
 

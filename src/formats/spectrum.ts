@@ -32,6 +32,10 @@ export function parseSpectrum(text: string, file: string): Spectrum {
   }
   const sigma = table.has('sigma') ? table.read('sigma') : undefined;
   if (sigma?.some((value) => !(value > 0))) throw new InputError(`${file}: every sigma must be above zero.`);
+  if (table.has('re') && !table.has('im') && /^(re|real)( part)?$/.test(table.heading('re').name) && table.hasHeader)
+    throw new InputError(
+      `${file} has a real part but no imaginary one. Add the column "im", or name this one "value".`,
+    );
   if (table.has('re'))
     return { frequencies, sigma, re: table.read('re'), im: table.has('im') ? table.read('im') : undefined };
   if (!table.has('magnitude')) return { frequencies, sigma, re: table.onlyOther() };

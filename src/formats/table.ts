@@ -61,6 +61,7 @@ function readHeading(cell: string): Heading {
 const isNumeric = (cell: string): boolean => /^[-+−]?[.,]?\d/.test(cell);
 
 export interface Columns<Name extends string> {
+  readonly hasHeader: boolean;
   has(name: Name): boolean;
   heading(name: Name): Heading;
   /** In SI units where a dimension is given. A cell's own unit outranks its column's. */
@@ -138,6 +139,7 @@ export function columnsOf<Name extends string>(
       );
     });
   return {
+    hasHeader: headerAt >= 0,
     has: (name) => placesOf(name).length > 0,
     heading: (name) => headings[columnOf(name)],
     read: (name, dimension, adjust = (heading) => heading) =>

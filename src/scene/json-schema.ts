@@ -21,4 +21,14 @@ export interface SchemaNode {
 }
 
 export const sceneJsonSchema = (): SchemaNode =>
-  z.toJSONSchema(sceneSchema, { io: 'input', unrepresentable: 'any' }) as SchemaNode;
+  z.toJSONSchema(sceneSchema, {
+    io: 'input',
+    unrepresentable: 'any',
+    // Zod takes a union for optional if one of its forms is preprocessed, as names are.
+    override({ zodSchema, jsonSchema }) {
+      if (zodSchema instanceof z.ZodObject)
+        jsonSchema.required = Object.keys(zodSchema.shape).filter(
+          (key) => !zodSchema.shape[key].safeParse(undefined).success,
+        );
+    },
+  }) as SchemaNode;

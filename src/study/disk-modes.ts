@@ -1,6 +1,6 @@
 import { type DiskResonance, LEAST_LOSS } from '../physics/disk/resonance.ts';
-import { familyOf } from '../physics/disk/resonator.ts';
-import { diskModeOf, orderAbove } from '../physics/disk/tuned.ts';
+
+import { diskIn, diskModeOf, orderAbove } from '../physics/disk/tuned.ts';
 import { NoSuchModeError } from '../physics/resonance.ts';
 import type { ModeLabel } from '../scene/frequency.ts';
 import { InputError, type Notify } from '../scene/messages.ts';
@@ -31,12 +31,16 @@ export function diskResonances(
     throw new InputError(
       `That would be ${labels.length} modes, above the limit of ${MOST_MODES}. Narrow the band, or name fewer orders.`,
     );
+  if (diskIn(scene).model === 'dwm')
+    notify(
+      'The waveguide model is off by up to about 3 % in frequency, and misses most radiation, which rules the Q of low orders.',
+    );
   return labels.flatMap((label) => {
     try {
       return [diskModeOf(scene, label)];
     } catch (error) {
       if (!(error instanceof NoSuchModeError) || labels.length === 1 || error.path !== 'frequency') throw error;
-      notify(`${familyOf(label)} ${label.order} is left out: it does not ring as a mode of its own.`);
+      notify(`A mode is left out. ${error.message.replace('frequency: ', '')}`);
       return [];
     }
   });

@@ -161,7 +161,7 @@ describe('editing', () => {
     await viewer.says('.findings', /30 GHz, Q 1,?000/);
   });
 
-  test('every kind of source gets its controls and a picture, and every control a name', async () => {
+  test('sources and structures get their controls and a picture, and every control a name', async () => {
     const viewer = await open({ viewport: { width: 900, height: 480 } });
     const types = await viewer.page.$$eval('[id="source.form"] option', (options) =>
       options.map(({ value }) => value).filter(Boolean),
@@ -172,6 +172,11 @@ describe('editing', () => {
       await viewer.page.select('[id="source.form"]', type);
       await viewer.settle();
       expect([(await viewer.scene()).source.type, await viewer.text('[role=alert]')]).toEqual([type, '']);
+    }
+    for (const type of ['cylinder', 'stack', 'ring']) {
+      await viewer.page.select('[id="structure.form"]', type);
+      await viewer.settle();
+      expect([(await viewer.scene()).structure.type, await viewer.text('[role=alert]')]).toEqual([type, '']);
     }
     const unnamed = await viewer.page.$$eval(
       'input:not([hidden]), select, button',

@@ -68,7 +68,7 @@ async function timeSweep(name: string, repeats: number): Promise<{ seconds: numb
   if (name in MODE_CASES) {
     const solve = async (): Promise<void> => {
       forgetAll();
-      findModes(MODE_CASES[name], { order: 10, polarization: 'TM' });
+      findModes(MODE_CASES[name], { order: 10, polarization: 'TM', onNotice() {} });
     };
     return { seconds: await solve().then(() => medianSeconds(repeats, solve)) };
   }

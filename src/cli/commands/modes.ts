@@ -66,6 +66,7 @@ export function addModes(program: Command): void {
       const type = read.structure?.type;
       if (type === 'stack' || (type === 'cylinder' && flags.order === undefined && !flags.band)) {
         const guided = findGuidedModes(read, { ...flags, onNotice: notice });
+        if (guided.length === 0 && flags.json) notice(tabulateGuided(guided));
         report(flags, { modes: guided }, tabulateGuided(guided));
         return;
       }

@@ -43,7 +43,7 @@ export function slabOf(source: SourceOf<'guided-wave'>, radius: number, setting:
     throw badValue(
       'source.gap',
       formatQuantity(source.gap, 'length'),
-      `that is hundreds of wavelengths. ${metresHint(k * source.gap * 100)}`,
+      `that is hundreds of wavelengths. ${metresHint((source.gap / radius) * 10)}`,
     );
   const [polarization, depth] = [polarizationOf(source), radius + source.gap];
   const stack = { k0, bottom: -depth - thickness, below: host, layers: [{ thickness, index }], above: host };

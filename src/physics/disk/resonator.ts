@@ -3,7 +3,9 @@ import { Complex } from 'complex.js';
 import { VACUUM_IMPEDANCE } from '../../math/constants.ts';
 import type { ModeLabel } from '../../scene/frequency.ts';
 import type { Medium } from '../../scene/material.ts';
+import { badValue } from '../../scene/messages.ts';
 import type { DiskStructure } from '../../scene/structure.ts';
+import { formatQuantity } from '../../scene/units.ts';
 import { refractiveIndex } from '../materials/refractive-index.ts';
 import { NoSuchModeError } from '../resonance.ts';
 import type { Setting } from '../setting.ts';
@@ -30,6 +32,12 @@ export function resonatorOf(structure: DiskStructure, { frequency, host: index }
     return own.mul(own);
   };
   const { radius, height, ground } = structure;
+  if (height > 50 * radius)
+    throw badValue(
+      'structure.height',
+      formatQuantity(height, 'length'),
+      'that is over 50 radii. A bare number is in metres: did you mean mm? For an endless rod use a cylinder.',
+    );
   const inner = structure.type === 'ring' ? structure.innerRadius : 0;
   const body: Piece = {
     rho: [inner, radius],

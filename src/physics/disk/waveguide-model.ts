@@ -161,7 +161,7 @@ export function modelBudget(resonator: Resonator, label: ModeLabel): Budget {
   const k0 = modelWavenumber(resonator, label);
   if (k0 === undefined) {
     throw new NoSuchModeError(
-      `frequency: the waveguide model finds no ${familyOf(label)} ${label.order}. It needs a resonator that is denser than its sample; try the fem model.`,
+      `frequency: The waveguide model finds no ${familyOf(label)} ${label.order}. It needs a resonator that is denser than its sample; try the fem model.`,
       'frequency',
     );
   }

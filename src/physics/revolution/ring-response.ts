@@ -32,7 +32,8 @@ export function refine<Attempt extends { residual: number }>(
   outside: Side,
   inside: Side | undefined,
   attempt: (system: RingSystem) => Attempt,
-  aim = RESIDUAL.aim,
+  // A conductor needs half the rings, so a finer layout costs little.
+  aim = inside ? RESIDUAL.aim : RESIDUAL.aim / 10,
 ): Attempt {
   const wavenumber = Math.max(magnitude(outside.k), magnitude((inside ?? outside).k));
   let best: Attempt | undefined;

@@ -6,9 +6,9 @@ import { rivalsOf } from '../../scene/edit.ts';
 import type { SchemaNode } from '../../scene/json-schema.ts';
 import { isRecord, valueAt } from '../../scene/parse.ts';
 import { outerRadius } from '../../scene/structure.ts';
-import { problem, scene } from '../state.ts';
+import { edit, problem, scene } from '../state.ts';
 import { fromText, nudged, toText } from './number-text.ts';
-import { startValue, variantFor, variantName, variantsOf, wordsOf } from './variants.ts';
+import { companionsOf, startValue, variantFor, variantName, variantsOf, wordsOf } from './variants.ts';
 
 export interface ControlProps {
   readonly node: SchemaNode;
@@ -242,7 +242,10 @@ export function Control(props: ControlProps & { label?: string }) {
   const isFixed = node.enum?.length === 1;
   const pick = (name: string): void => {
     const chosen = variants?.find((variant) => variantName(variant) === name);
-    onChange(chosen && startValue(chosen, lastKey(path), size.value, known));
+    const started = chosen && startValue(chosen, lastKey(path), size.value, known);
+    const companions = path === 'structure' && companionsOf(name, size.value);
+    if (companions) edit({ structure: started, ...companions });
+    else onChange(started);
   };
   const isNumber = !isAbsent && known !== undefined && (node.dimension !== undefined || node.complex);
   return (

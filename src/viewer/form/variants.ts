@@ -80,13 +80,14 @@ export function startValue(node: SchemaNode, key: string, size: number, before?:
     const entries = Object.entries(node.properties).flatMap(([name, child]) => {
       if (child.const) return [[name, child.const]];
       if (name === 'strategy' || (name === 'radius' && !node.required?.includes(name)))
-        return [[name, name === 'strategy' ? 2 : length(1)]];
+        return [[name, name === 'strategy' ? 6 : length(1)]];
       const fits =
         name in old &&
         (child.enum
           ? child.enum.includes(String(old[name]))
           : Array.isArray(old[name]) === (child.type === 'array') || variantsOf(child));
-      if (fits) return [[name, old[name]]];
+      // A sphere's layers are no stack's.
+      if (fits && name !== 'layers') return [[name, old[name]]];
       return node.required?.includes(name) ? [[name, startValue(child, name, size)]] : [];
     });
     return Object.fromEntries(entries);
@@ -121,4 +122,13 @@ export function startValue(node: SchemaNode, key: string, size: number, before?:
     frequency: formatQuantity(1.8e8 / size, 'frequency', 3),
   };
   return STARTS[key] ?? byDimension[node.dimension ?? ''] ?? Math.max(1, node.wholeFrom ?? 1);
+}
+
+/** Structures that take few sources start with one of their modes. */
+export function companionsOf(type: string, size: number): Record<string, unknown> | undefined {
+  const shared = { grid: undefined, source: { type: 'mode' } };
+  if (type === 'stack') return { ...shared, frequency: startValue({ dimension: 'frequency' }, 'frequency', size) };
+  return ['cylinder', 'disk', 'ring'].includes(type)
+    ? { ...shared, frequency: { resonance: { polarization: 'TM', order: 8 } } }
+    : undefined;
 }

@@ -174,3 +174,13 @@ test('a droplet lowers and damps the line, most over the rim', () => {
   expect(rim.shift).toBeLessThan(1000 * centre.shift);
   expect(rim.damping).toBeGreaterThan(0);
 });
+
+test('leaky modes of low order keep their names', () => {
+  const structure = { type: 'disk', radius: 4.75e-3, height: 1e-3, material: { permittivity: 11.2 }, ground: 'pec' };
+  const modes = findModes({ structure }, { order: [3, 5], polarization: 'TM' });
+  expect(modes.map(({ order }) => order)).toEqual([3, 4, 5]);
+  // The thesis measures this disk.
+  expect(modes.map(({ frequency }, at) => frequency / [26.0e9, 28.81e9, 31.66e9][at])).toEqual(
+    Array(3).fill(expect.closeTo(1, 1)),
+  );
+});

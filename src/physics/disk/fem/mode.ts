@@ -9,13 +9,17 @@ import { multiply, product } from '../../../math/matrix.ts';
 import { gaussLegendre } from '../../../math/quadrature.ts';
 import type { ModeLabel } from '../../../scene/frequency.ts';
 import { NoSuchModeError } from '../../resonance.ts';
-import { type Budget, familyOf, groundResistance, type Resonator } from '../resonator.ts';
+import { type Budget, familyOf, groundResistance, type Piece, type Resonator } from '../resonator.ts';
 import { modelWavenumber } from '../waveguide-model.ts';
 import { type Eigenpair, modeAt, modesNear } from './eigen.ts';
 import { Discretisation, shapesAt } from './elements.ts';
 import { meshOf, type ResonatorMesh } from './mesh.ts';
 
 const DEGREES = { search: 3, most: 6 };
+/** A mode this far from the estimate is another one; and one with less of its energy in the resonator is the absorber's. */
+const [STRAY, CONFINED] = [0.17, 0.12];
+/** A WGH mode has less of its H along the axis than this. E cannot tell: in a thin disk it runs along the rim. */
+const AXIAL_H = 0.27;
 const SETTLED = 5e-5;
 
 export interface FemMode extends Budget {
@@ -24,13 +28,8 @@ export interface FemMode extends Budget {
 }
 
 /** ∫ ε|E|² ρ dρ dz over the parts of the mesh, and what the absorber takes, as the imaginary part of such a sum. */
-function energiesOf(
-  { elements, offsets }: Discretisation,
-  mesh: ResonatorMesh,
-  { body }: Resonator,
-  { k0, vector }: Eigenpair,
-) {
-  const sums = { total: 0, body: 0, sample: 0, axial: 0, absorbed: 0, radiated: 0, absorber: 0 };
+function energiesOf({ elements }: Discretisation, mesh: ResonatorMesh, { body }: Resonator, { k0, vector }: Eigenpair) {
+  const sums = { total: 0, body: 0, sample: 0, absorbed: 0, radiated: 0, absorber: 0 };
   for (const { across, up, unknowns, mass, stiffness } of elements) {
     const own = gather(vector, unknowns);
     const weighted = multiply(mass, own);
@@ -44,9 +43,21 @@ function energiesOf(
     sums.total += energy.re;
     sums.absorbed += energy.im;
     if (piece) sums[piece === body ? 'body' : 'sample'] += energy.re;
-    if (piece === body) sums.axial += product(own.subarray(0, 2 * offsets[2]), weighted, true, offsets[1])[0];
   }
   return sums;
+}
+
+function axialShare(field: TabulatedField, { rho, z }: Piece): number {
+  let [axial, all] = [0, 0];
+  for (const across of gaussLegendre(...rho, 40)) {
+    for (const up of gaussLegendre(...z, 8)) {
+      const values = interpolated(field, across.x, up.x);
+      const weight = across.x * across.weight * up.weight;
+      axial += weight * Math.hypot(...values.subarray(10)) ** 2;
+      all += weight * Math.hypot(...values.subarray(6)) ** 2;
+    }
+  }
+  return axial / all;
 }
 
 /** The lowest mode of the family that lives in the resonator. The waveguide model, without the sample, says where to look. */
@@ -67,9 +78,10 @@ function search(resonator: Resonator, label: ModeLabel): { mesh: ResonatorMesh; 
       .filter((pair) => {
         const sums = energiesOf(problem, mesh, resonator, pair);
         return (
-          pair.k0.re > 0.6 * estimate &&
-          sums.body > 0.5 * (sums.total + sums.absorber) &&
-          sums.axial > sums.body / 2 === (label.polarization === 'TM')
+          Math.abs(Math.log(pair.k0.re / estimate)) < STRAY &&
+          sums.body > CONFINED * (sums.total + sums.absorber) &&
+          axialShare(tableOf(problem, mesh, resonator, pair, label.order, 1), body) < AXIAL_H ===
+            (label.polarization === 'TM')
         );
       })
       .sort((a, b) => a.k0.re - b.k0.re);

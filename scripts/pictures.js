@@ -54,7 +54,7 @@ const COMMANDS = [
   'pulse slab-cylinder --set source.model=coupled-mode --plot-spectra docs/pictures/slab-spectra.png',
   'render disk-on-guide --width 800px -o docs/pictures/sensor-map.webp',
   'sweep disk-on-guide --set structure.radius=5mm --set structure.material.permittivity=14.8 --set source.guide.height=2mm --set frequency.resonance.order=7 --vary source.gap=0:2mm:21 --what powerCoupling --plot docs/pictures/sensor-coupling.png',
-  'sweep disk-on-guide --vary frequency=26GHz:36GHz:401 --what sensorTransmission --plot docs/pictures/sensor-response.png',
+  'sweep disk-on-guide --vary frequency=25GHz:35GHz:401 --what sensorTransmission --plot docs/pictures/sensor-response.png',
   'sweep disk-sensor --set structure.model=dwm --vary structure.sample.material.permittivity=1:5:21 --vary structure.height=1mm:1.5mm:2 --what resonanceFrequency --plot docs/pictures/sensor-shift.png',
   `sweep disk-sensor --set structure.model=dwm --set source=${FEED} --vary frequency=37.4GHz:37.52GHz:241 --vary structure.sample.material.lossTangent=0.001:0.021:3 --what sensorTransmission --plot docs/pictures/sensor-dips.png`,
 ];

@@ -132,7 +132,7 @@ export class Figure {
       };
     };
 
-    let side = PANEL_SIDE;
+    let side = (PANEL_SIDE * DEFAULTS.fontSize) / fontSize;
     const wanted = width && (width * POINTS_PER_METRE) / pointsPerUnit;
     // The margins hardly change with the panels' size, so a few corrections fit the width.
     for (let round = 0; wanted && round < 5; round++) {

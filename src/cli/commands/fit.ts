@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { fitChart } from '../../figure/study-charts.ts';
 import { tableText } from '../../formats/table.ts';
+import { isTouchstoneName } from '../../formats/touchstone.ts';
 import type { ModeLabel } from '../../scene/frequency.ts';
 import { InputError, significant } from '../../scene/messages.ts';
 import type { SceneInput } from '../../scene/schema.ts';
@@ -57,7 +58,7 @@ export function addFit(program: Command): void {
     )
     .option('--what <name>', 'the measure that the data are of; calibratedCoupling unless given')
     .addOption(modeOption())
-    .option('--conjugate', 'the data are written for exp(+jωt), as network analysers write them')
+    .option('--conjugate', 'the table is written for exp(+jωt), as network analysers write it')
     .option('-o, --output <file>', 'a .csv of data, model and residual')
     .option('--plot <file>', 'draw them')
     .option('--threads <count>', 'one for each core unless given', wholeNumber)
@@ -81,6 +82,8 @@ export function addFit(program: Command): void {
           "Give one data file and name the values to recover with --vary; or give a sensor's empty response with --empty.",
         );
       if (plot) checkOutput(plot, PLOT_FORMATS);
+      if (flags.conjugate && isTouchstoneName(file))
+        throw new InputError('A Touchstone file is conjugated as it is read. Leave out --conjugate.');
       const read = readResponse(file, flags.parameter);
       const data = flags.conjugate ? { ...read, im: read.im?.map((value) => -value) } : read;
       const scene = readSceneInput(name, flags.set) as SceneInput;

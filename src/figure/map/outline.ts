@@ -68,7 +68,7 @@ export function outlineMarks(shapes: readonly Shape[], plane: PlaneGrid, box: Bo
     .flatMap((line): Mark[] => {
       const points = line.map((point) => toBox(point, plane, box));
       return [
-        { kind: 'path', points, color: edge, width: 1.9, opacity: 0.25, clip: box },
+        { kind: 'path', points, color: edge, width: 1.9, opacity: 0.45, clip: box },
         { kind: 'path', points, color: core, width: 0.8, opacity: 0.9, clip: box },
       ];
     });

@@ -7,6 +7,7 @@ import type { Scene } from '../../scene/schema.ts';
 import { type DiskStructure, isDisk } from '../../scene/structure.ts';
 import { knownFrequency } from '../materials/dispersive-mode.ts';
 import { Memo } from '../memo.ts';
+import { NoSuchModeError } from '../resonance.ts';
 import { settingAt } from '../setting.ts';
 import { namedMode, resonanceOf, statedFrequency } from '../tuning.ts';
 import type { DiskResonance } from './resonance.ts';
@@ -48,16 +49,25 @@ export function orderAbove(scene: Scene, polarization: ModeLabel['polarization']
   return high;
 }
 
+/** The mode of the next order up (1) or down (−1), if it rings. */
+export function neighbourOf(scene: Scene, { label }: DiskResonance, step: number): DiskResonance | undefined {
+  try {
+    return label.order + step > 0
+      ? diskModeOf(scene, { ...label, order: label.order + step, m: undefined })
+      : undefined;
+  } catch (error) {
+    if (error instanceof NoSuchModeError) return undefined;
+    throw error;
+  }
+}
+
 export function nearestMode(scene: Scene, frequency: number): DiskResonance {
-  const modeOf = (order: number): DiskResonance => diskModeOf(scene, { polarization: 'TM', order, radialOrder: 1 });
-  let mode = modeOf(orderAbove(scene, 'TM', frequency));
-  const step = mode.frequency > frequency ? -1 : 1;
-  while (mode.label.order + step > 0 && (frequency - mode.frequency) * step > 0) {
-    const next = modeOf(mode.label.order + step);
-    if (Math.abs(next.frequency - frequency) >= Math.abs(mode.frequency - frequency)) break;
+  let mode = diskModeOf(scene, { polarization: 'TM', order: orderAbove(scene, 'TM', frequency), radialOrder: 1 });
+  for (;;) {
+    const next = neighbourOf(scene, mode, mode.frequency > frequency ? -1 : 1);
+    if (!next || Math.abs(next.frequency - frequency) >= Math.abs(mode.frequency - frequency)) return mode;
     mode = next;
   }
-  return mode;
 }
 
 /** The mode that is asked for or named, or else the WGH mode nearest to the scene's frequency. */

@@ -106,6 +106,10 @@ function cavityOf(context: MeasureContext): Cavity {
     .filter((_, layer) => innerRadius(sphere, layer) >= (back ?? Number.POSITIVE_INFINITY) * (1 - 1e-12));
   if (back === undefined || shell.length === 0)
     throw new InputError(`structure.layers: ${context.name} needs a shell on a core.`, 'structure.layers');
+  if (reflectometry?.backRadius && reflectometry.backRadius > 100 * sphere.radius)
+    context.notify(
+      `reflectometry.backRadius = ${formatQuantity(reflectometry.backRadius, 'length')} is nearly flat. A bare number is in metres: did you mean mm?`,
+    );
   const permittivity = shell.reduce((sum, { index }) => sum + index.mul(index).re, 0) / shell.length;
   return {
     frontRadius: sphere.radius,

@@ -3,7 +3,7 @@ import { interpolated } from '../../field/tabulated.ts';
 import { toPair } from '../../math/complex.ts';
 import type { DiskResonance } from '../../physics/disk/resonance.ts';
 import { imageGuide } from '../../physics/disk/sensor.ts';
-import { nearestMode, sensorOf, tunedMode } from '../../physics/disk/tuned.ts';
+import { nearestMode, neighbourOf, sensorOf, tunedMode } from '../../physics/disk/tuned.ts';
 import { refractiveIndex } from '../../physics/materials/refractive-index.ts';
 import { badValue, missingKey, showValue, significant } from '../../scene/messages.ts';
 import { budgetOf } from '../disk-modes.ts';
@@ -22,7 +22,18 @@ function responsivity({ resonator: { sample }, budget }: DiskResonance): number 
 function transmission(context: MeasureContext): Complex {
   const { frequency } = context.setting();
   const mode = typeof context.scene.frequency === 'object' ? modeIn(context) : nearestMode(context.scene, frequency);
-  return sensorOf(context.scene, mode, context.notify).transmission(frequency);
+  const sensor = sensorOf(context.scene, mode, context.notify);
+  const own = sensor.transmission(frequency);
+  if (Math.abs(frequency - mode.frequency) * sensor.roundTrip < 0.2) return own;
+  // Each line has its own κ and loss, so between two the response passes smoothly from one's to the other's.
+  const neighbour = neighbourOf(context.scene, mode, Math.sign(frequency - mode.frequency));
+  if (!neighbour) return own;
+  const place = Math.max(
+    0,
+    Math.min(1, 2 * ((frequency - mode.frequency) / (neighbour.frequency - mode.frequency) - 0.25)),
+  );
+  const other = sensorOf(context.scene, neighbour, context.notify).transmission(frequency);
+  return own.add(other.sub(own).mul(place * place * (3 - 2 * place)));
 }
 
 /** First-order perturbation by a small ball. */

@@ -184,3 +184,14 @@ test('leaky modes of low order keep their names', () => {
     Array(3).fill(expect.closeTo(1, 1)),
   );
 });
+
+test('the transmission has no step between two lines', () => {
+  const scene = { ...sensor({ ...DISK, sampleLossTangent: 0.5 }), source: { ...FEED, kappa: 0.7 } };
+  const [lower, upper] = findModes(scene, { order: [6, 7], polarization: 'TM', ...QUIET }).map(
+    ({ frequency }) => frequency,
+  );
+  const [before, after] = [-1e3, 1e3].map((step) =>
+    measured({ ...scene, frequency: (lower + upper) / 2 + step }, 'sensorTransmission'),
+  );
+  expect(Math.hypot(before[0] - after[0], before[1] - after[1])).toBeLessThan(1e-5);
+});

@@ -116,3 +116,6 @@ export function hasSampleAt(grid: Grid, point: Vec3): boolean {
   });
   return isOn(nearest.reduceRight((index, place, at) => index * grid.samples[at] + place, 0));
 }
+
+/** The largest distance of a sample from the z axis. */
+export const reachFromAxis = (grid: Grid): number => Math.max(...gridCorners(grid).map(([x, y]) => Math.hypot(x, y)));

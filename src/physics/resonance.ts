@@ -37,3 +37,20 @@ export function qualityOf(k0: Complex): Pick<Resonance, 'log10Q' | 'grows'> {
 
 /** The body has no such mode. */
 export class NoSuchModeError extends InputError {}
+
+/** The modes that ring. One that does not is left out, unless it alone was asked for. */
+export function thoseThatRing<Mode>(
+  labels: readonly ModeLabel[],
+  solve: (label: ModeLabel) => Mode,
+  onLeftOut: (label: ModeLabel, error: Error) => void,
+): Mode[] {
+  return labels.flatMap((label) => {
+    try {
+      return [solve(label)];
+    } catch (error) {
+      if (!(error instanceof NoSuchModeError) || labels.length === 1 || error.path !== 'frequency') throw error;
+      onLeftOut(label, error);
+      return [];
+    }
+  });
+}

@@ -1,6 +1,6 @@
 /** The fields of scenes that do not vary along z: stacks, cylinders and their guides. */
 import type { Expansion } from '../field/expansion.ts';
-import { type Grid, gridCorners } from '../field/grid.ts';
+import { type Grid, reachFromAxis } from '../field/grid.ts';
 import { EVERYWHERE } from '../field/shape.ts';
 import { fromPair } from '../math/complex.ts';
 import { badValue, InputError, type Notify } from '../scene/messages.ts';
@@ -28,7 +28,7 @@ export function expandUniform(
   notify: Notify,
 ): Expansion {
   const { structure } = scene;
-  const reach = Math.max(...gridCorners(grid).map(([x, y]) => Math.hypot(x, y)));
+  const reach = reachFromAxis(grid);
   if (source.type === 'guided-wave') {
     const amplitude = fromPair(source.amplitude);
     if (!structure)

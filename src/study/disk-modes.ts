@@ -1,7 +1,7 @@
 import { type DiskResonance, LEAST_LOSS } from '../physics/disk/resonance.ts';
 
 import { diskIn, diskModeOf, orderAbove } from '../physics/disk/tuned.ts';
-import { NoSuchModeError } from '../physics/resonance.ts';
+import { thoseThatRing } from '../physics/resonance.ts';
 import type { ModeLabel } from '../scene/frequency.ts';
 import { InputError, type Notify } from '../scene/messages.ts';
 import type { Scene } from '../scene/schema.ts';
@@ -35,15 +35,11 @@ export function diskResonances(
     notify(
       'The waveguide model is off by up to about 3 % in frequency, and misses most radiation, which rules the Q of low orders.',
     );
-  return labels.flatMap((label) => {
-    try {
-      return [diskModeOf(scene, label)];
-    } catch (error) {
-      if (!(error instanceof NoSuchModeError) || labels.length === 1 || error.path !== 'frequency') throw error;
-      notify(`A mode is left out. ${error.message.replace('frequency: ', '')}`);
-      return [];
-    }
-  });
+  return thoseThatRing(
+    labels,
+    (label) => diskModeOf(scene, label),
+    (_, error) => notify(`A mode is left out. ${error.message.replace('frequency: ', '')}`),
+  );
 }
 
 const qualityOf = (loss: number): number => 1 / Math.max(LEAST_LOSS, loss);

@@ -7,7 +7,7 @@ import { familyOf } from '../physics/disk/resonator.ts';
 import { diskIn } from '../physics/disk/tuned.ts';
 import { knownFrequency } from '../physics/materials/dispersive-mode.ts';
 import { equatorOf } from '../physics/outlines.ts';
-import { NoSuchModeError, type Resonance } from '../physics/resonance.ts';
+import { NoSuchModeError, type Resonance, thoseThatRing } from '../physics/resonance.ts';
 import { insideOf } from '../physics/revolution/body.ts';
 import { profileOf } from '../physics/revolution/profile.ts';
 import { checkSize, type Setting, settingAt } from '../physics/setting.ts';
@@ -159,15 +159,11 @@ export function findResonances(scene: Scene, options: ModeOptions, notify: Notif
     throw new InputError(
       `That would be some ${labels.length} modes, above the limit of ${MOST_MODES}. Narrow the band, or name the orders.`,
     );
-  const found = labels.flatMap((label) => {
-    try {
-      return [resonanceOf(scene, label)];
-    } catch (error) {
-      if (!(error instanceof NoSuchModeError) || labels.length === 1 || error.path !== 'frequency') throw error;
-      notify(`${modeName(label)} is left out: it is too lossy to ring.`);
-      return [];
-    }
-  });
+  const found = thoseThatRing(
+    labels,
+    (label) => resonanceOf(scene, label),
+    (label) => notify(`${modeName(label)} is left out: it is too lossy to ring.`),
+  );
   return within(band, found);
 }
 

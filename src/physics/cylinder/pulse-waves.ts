@@ -4,7 +4,7 @@
  */
 import { Complex } from 'complex.js';
 import type { Expansion } from '../../field/expansion.ts';
-import { type Grid, gridCorners } from '../../field/grid.ts';
+import { type Grid, gridCorners, reachFromAxis } from '../../field/grid.ts';
 import { fromPair, toPair } from '../../math/complex.ts';
 import { SPEED_OF_LIGHT } from '../../math/constants.ts';
 import { InputError, significant } from '../../scene/messages.ts';
@@ -29,7 +29,7 @@ export function pulsePlan(scene: Scene, centre: number, grid: Grid) {
     throw new InputError('A pulse needs a cylinder as the structure, and a guided-wave as the source.');
   const couplerAt = (frequency: number) => couplerOf(scene, source, settingAt(scene, frequency));
   const { slab, cylinder } = couplerAt(centre);
-  const reach = Math.max(...gridCorners(grid).map(([x, y]) => Math.hypot(x, y)));
+  const reach = reachFromAxis(grid);
   const farthest = Math.max(...gridCorners(grid).map(([x]) => -x), cylinder.radius / 2);
   const spread = (HALF_BAND * centre) / EDGE;
   const start = -((SLOWEST * slab.index.re * farthest) / SPEED_OF_LIGHT + 1 / (2 * spread));

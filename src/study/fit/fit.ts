@@ -8,7 +8,7 @@ import type { Dimension } from '../../scene/units.ts';
 import { MEASURES, type MeasureName, type MeasureOptions, measureNamed } from '../measure.ts';
 import { noticeSink } from '../problem.ts';
 import { resolveAxis } from '../sweep/axis.ts';
-import { measurePoint, type PointResult, type PointTask } from '../sweep/point.ts';
+import { assertMeasured, measurePoint, noticeKind, type PointResult, type PointTask } from '../sweep/point.ts';
 import { hasTrend, spreadOf } from './uncertainty.ts';
 
 /** A scene value to recover. It starts from the scene's own value; with both ends, from the best of a search between them. */
@@ -217,8 +217,8 @@ class Model {
     );
     onProgress?.(++this.spectra);
     return results.map((result) => {
-      if ('failure' in result) throw result.isBadInput ? new InputError(result.failure) : new Error(result.failure);
-      for (const notice of result.notices) this.notices.set(notice.replace(/[\d.e-]+/g, ''), notice);
+      assertMeasured(result);
+      for (const notice of result.notices) this.notices.set(noticeKind(notice), notice);
       const { cells } = result;
       const [re, im] = data.im
         ? [cells[`${column}_re`], cells[`${column}_im`]]

@@ -13,7 +13,7 @@ import { badValue, InputError, type Notify, showValue, significant } from '../..
 import { parseScene } from '../../scene/parse.ts';
 import type { SceneInput } from '../../scene/schema.ts';
 import { noticeSink } from '../problem.ts';
-import { measurePoint, type PointResult, type PointTask } from '../sweep/point.ts';
+import { assertMeasured, measurePoint, noticeKind, type PointResult, type PointTask } from '../sweep/point.ts';
 import { type Band, bandOf, builtInPulse, type EvenTrace, evenTrace, spectrumAt } from './reference.ts';
 
 export interface PulseOptions {
@@ -120,9 +120,9 @@ function transferSampler(scene: SceneInput, turns: number, { runPoint = measureP
       what: ['transfer'],
       settings: { turns },
     });
-    if ('failure' in result) throw result.isBadInput ? new InputError(result.failure) : new Error(result.failure);
+    assertMeasured(result);
     for (const notice of result.notices) {
-      const kind = notice.replace(/[\d.e-]+/g, '');
+      const kind = noticeKind(notice);
       if (!notices.has(kind)) notices.set(kind, `At ${significant(frequency / 1e12, 3)} THz: ${notice}`);
     }
     onProgress?.(++done, known.size);

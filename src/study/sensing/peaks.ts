@@ -80,7 +80,7 @@ export async function findPeaks(data: Spectrum, options: PeakOptions = {}): Prom
   const noise = 0.6 * (median(sizes.slice(2).map((size, at) => Math.abs(size - 2 * sizes[at + 1] + sizes[at]))) ?? 0);
   const candidates = [...heights.keys()]
     .filter((at) => heights[at] > heights[at - 1] && heights[at] >= heights[at + 1])
-    .map((at) => ({ at, ...prominenceOf(heights, at) }))
+    .map((at) => ({ at, prominence: prominenceOf(heights, at) }))
     .filter(
       ({ prominence }) =>
         prominence > Math.max(PROMINENCE.noise * noise, PROMINENCE.level * (kind === 'peak' ? top : level)),
@@ -114,13 +114,13 @@ export async function findPeaks(data: Spectrum, options: PeakOptions = {}): Prom
 }
 
 /** How far one must descend from a summit before one can climb higher, or to the end of the data. */
-function prominenceOf(heights: readonly number[], at: number): { prominence: number } {
+function prominenceOf(heights: readonly number[], at: number): number {
   const floors = [-1, 1].map((step) => {
     let floor = heights[at];
     for (let next = at + step; heights[next] <= heights[at]; next += step) floor = Math.min(floor, heights[next]);
     return floor;
   });
-  return { prominence: heights[at] - Math.max(...floors) };
+  return heights[at] - Math.max(...floors);
 }
 
 async function fitLine(

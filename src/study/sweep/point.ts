@@ -43,3 +43,11 @@ export function measurePoint({ scene, paths, values, what, settings }: PointTask
     return { failure: `At ${place}: ${(error as Error).message}`, isBadInput: error instanceof InputError };
   }
 }
+
+/** Throws a point's failure again, on the thread that asked for it. */
+export function assertMeasured(result: PointResult): asserts result is Exclude<PointResult, { failure: string }> {
+  if ('failure' in result) throw result.isBadInput ? new InputError(result.failure) : new Error(result.failure);
+}
+
+/** Notices that differ only in their numbers are of one kind. */
+export const noticeKind = (notice: string): string => notice.replace(/[\d.e-]+/g, '');

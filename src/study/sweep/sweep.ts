@@ -8,7 +8,7 @@ import { MEASURES, type MeasureName, type MeasureOptions, measureNamed } from '.
 import { noticeSink } from '../problem.ts';
 import { type Axis, resolveAxis, type SweepAxis, sceneAt } from './axis.ts';
 import { findLines, valuesAround } from './lines.ts';
-import { measurePoint, type PointResult, type PointTask } from './point.ts';
+import { measurePoint, noticeKind, type PointResult, type PointTask } from './point.ts';
 
 export interface SweepOptions extends MeasureOptions {
   /** One or two scene values. */
@@ -81,7 +81,7 @@ class Runner {
     const said = new Set<string>();
     this.notify = (notice: string): void => {
       // Notices that differ only in their numbers are said once.
-      const kind = notice.replace(/[\d.e-]+/g, '');
+      const kind = noticeKind(notice);
       if (!said.has(kind)) noticeSink(options)(notice);
       said.add(kind);
     };
